@@ -1,0 +1,1 @@
+"""The bundled studies. This file makes the folder install with the package."""

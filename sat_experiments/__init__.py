@@ -1,0 +1,64 @@
+"""Experiments on randomness in SAT search.
+
+The names in `__all__` are the public interface, and stay compatible from release to release.
+Every submodule is private unless its docstring says otherwise.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+# Each name loads on first use, so that `satx --help` waits for neither Numba nor pandas.
+_HOMES = {
+    "Family": "experiment.families",
+    "Formula": "cnf.formula",
+    "Options": "_options",
+    "Result": "solvers.interface",
+    "SatxError": "_errors",
+    "generate": "experiment.families",
+    "load_results": "experiment.results",
+    "option": "_options",
+    "plot": "report.figures",
+    "read_dimacs": "cnf.dimacs",
+    "run": "_studies",
+    "solve": "solvers.solving",
+    "write_dimacs": "cnf.dimacs",
+}
+__all__ = [
+    "Family",
+    "Formula",
+    "Options",
+    "Result",
+    "SatxError",
+    "generate",
+    "load_results",
+    "option",
+    "plot",
+    "read_dimacs",
+    "run",
+    "solve",
+    "write_dimacs",
+]
+
+if TYPE_CHECKING:
+    from ._errors import SatxError
+    from ._options import Options, option
+    from ._studies import run
+    from .cnf.dimacs import read_dimacs, write_dimacs
+    from .cnf.formula import Formula
+    from .experiment.families import Family, generate
+    from .experiment.results import load_results
+    from .report.figures import plot
+    from .solvers.interface import Result
+    from .solvers.solving import solve
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

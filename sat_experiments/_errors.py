@@ -1,0 +1,17 @@
+"""The error that a user's mistake raises."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class SatxError(Exception):
+    """A mistake in a file or an option. The message is one line that names the cause."""
+
+
+def unknown(kind: str, name: object, known: Iterable[str], owner: str = "") -> str:
+    """Word the complaint about a name that does not exist, with the likeliest fix."""
+    choices = list(known)
+    complaint = f"unknown {kind} {name!r}" + (f" for {owner}" if owner else "")
+    if close := get_close_matches(str(name), choices, n=1):
+        return f"{complaint}; did you mean {close[0]!r}?"
+    return f"{complaint}; choose from {', '.join(choices)}" if choices else complaint

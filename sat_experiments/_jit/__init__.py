@@ -1,0 +1,27 @@
+"""The bridge to Numba: structs, vectors and kernels. docs/architecture.md explains their use."""
+
+from .entries import Entry, entry
+from .inner import inlined, kernel
+from .intrinsics import bits_to_float, call_predicate, float_to_bits, prefetch
+from .struct import Struct
+from .vector import Float64s, Floats, Int8s, Int32s, Int64s, Ints, UInt32s, enlarged
+
+__all__ = [
+    "Entry",
+    "Float64s",
+    "Floats",
+    "Int8s",
+    "Int32s",
+    "Int64s",
+    "Ints",
+    "Struct",
+    "UInt32s",
+    "bits_to_float",
+    "call_predicate",
+    "enlarged",
+    "entry",
+    "float_to_bits",
+    "inlined",
+    "kernel",
+    "prefetch",
+]

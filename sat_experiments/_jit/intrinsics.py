@@ -1,0 +1,67 @@
+"""Machine operations that Python cannot spell. They work only inside kernels."""
+
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from .struct import Struct
+from .vector import Vector
+
+
+def _prefetch(typing: Any, vector: Any, index: Any) -> Any:
+    def lower(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+        word = ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, word, word, word])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        address = builder.gep(context.make_helper(builder, vector, args[0]).data, [args[1]])
+        for_reading, keep_close, data = word(0), word(3), word(1)
+        builder.call(
+            function, [builder.bitcast(address, cgutils.voidptr_t), for_reading, keep_close, data]
+        )
+        return context.get_dummy_value()
+
+    return types.none(vector, types.int64), lower
+
+
+def _float_to_bits(typing: Any, number: Any) -> Any:
+    def lower(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+        single = builder.fptrunc(args[0], ir.FloatType())
+        return builder.sext(builder.bitcast(single, ir.IntType(32)), ir.IntType(64))
+
+    return types.int64(types.float64), lower
+
+
+def _bits_to_float(typing: Any, bits: Any) -> Any:
+    def lower(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+        single = builder.bitcast(builder.trunc(args[0], ir.IntType(32)), ir.FloatType())
+        return builder.fpext(single, ir.DoubleType())
+
+    return types.float64(types.int64), lower
+
+
+def _call_predicate(typing: Any, address: Any, struct: Any) -> Any:
+    def lower(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+        calls = context.call_conv
+        kind = calls.get_function_type(types.boolean, (struct,))
+        function = builder.inttoptr(args[0], kind.as_pointer())
+        status, result = calls.call_function(builder, function, types.boolean, (struct,), args[1:])
+        with builder.if_then(status.is_error, likely=False):
+            calls.return_status_propagate(builder, status)
+        return result
+
+    return types.boolean(types.int64, struct), lower
+
+
+# Start loading vector[index] into the CPU's cache. Any index is safe.
+prefetch: Callable[[Vector[Any], int], None] = intrinsic(_prefetch)
+
+# A float32 in an int32 slot. For floats of one sign, the bits sort as the floats do.
+float_to_bits: Callable[[float], int] = intrinsic(_float_to_bits)
+bits_to_float: Callable[[int], float] = intrinsic(_bits_to_float)
+
+# Call a compiled `(struct) -> bool` by its address. The caller stays cacheable, whoever it calls.
+call_predicate: Callable[[int, Struct], bool] = intrinsic(_call_predicate)

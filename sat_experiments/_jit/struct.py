@@ -1,0 +1,171 @@
+"""Structs: objects whose fields both Python and kernels read and write.
+
+A kernel gets a struct as one pointer, so a call costs the same however many arrays it holds.
+(Numba would pass a tuple of arrays as seven words for each array.)
+"""
+
+from typing import Any, ClassVar, Self, get_args, get_type_hints
+
+import numpy as np
+from llvmlite import ir
+from numba import from_dtype, types
+from numba.core.typing.templates import AttributeTemplate
+from numba.extending import (
+    NativeValue,
+    infer_getattr,
+    lower_getattr_generic,
+    lower_setattr_generic,
+    models,
+    register_model,
+    unbox,
+)
+
+from .vector import VectorType, enlarged, tag_access
+
+_SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
+
+
+class StructType(types.Type):
+    def __init__(self, name: str, kinds: dict[str, Any]) -> None:
+        self.kinds = kinds
+        # Each field takes one word, and a vector two: its address and its length.
+        self.offsets, self.words = {}, 0
+        for field, kind in kinds.items():
+            self.offsets[field] = self.words
+            self.words += 2 if isinstance(kind, VectorType) else 1
+        super().__init__(name)
+
+    @property
+    def key(self) -> Any:
+        return self.name, tuple(self.kinds.items())
+
+
+def numba_type(annotation: Any) -> Any:
+    if annotation in _SCALARS:
+        return _SCALARS[annotation]
+    if isinstance(annotation, type) and issubclass(annotation, Struct):
+        return annotation._numba_type_
+    return VectorType(from_dtype(np.dtype(get_args(annotation)[1])))
+
+
+class Struct:
+    """Annotate a subclass's fields as int, float, bool, a vector such as Int32s, or a struct.
+
+    Numbers start at zero and vectors empty. Only Python can replace a vector or a struct, and
+    it must set each struct field before a kernel reads it.
+    """
+
+    _numba_type_: ClassVar[StructType]
+
+    def __init_subclass__(cls) -> None:
+        hints = get_type_hints(cls, include_extras=True)
+        kinds = {name: numba_type(hint) for name, hint in hints.items() if name[0] != "_"}
+        cls._numba_type_ = StructType(cls.__qualname__, kinds)
+        for name, kind in kinds.items():
+            setattr(cls, name, _property(name, kind, cls._numba_type_.offsets[name]))
+
+    def __init__(self, **fields: Any) -> None:
+        self._words = np.zeros(self._numba_type_.words, np.int64)
+        self._address = self._words.ctypes.data
+        self._owned: dict[str, Any] = {}  # Keeps alive whatever the words point at.
+        for name, value in fields.items():
+            if name not in self._numba_type_.kinds:
+                raise AttributeError(f"{type(self).__name__} has no field {name!r}")
+            setattr(self, name, value)
+
+    def copy(self, used: dict[str, int]) -> Self:
+        """A deep copy. Of a vector named in `used`, only so many elements are worth copying."""
+        other = type(self)()
+        other._words[:] = self._words
+        for name, value in self._owned.items():
+            if isinstance(value, Struct):
+                setattr(other, name, value.copy(used))
+            else:
+                setattr(other, name, enlarged(value, len(value), used.get(name, len(value))))
+        return other
+
+    def __reduce__(self) -> Any:
+        raise TypeError("a struct holds addresses, so it cannot be pickled; see `copy`")
+
+
+def _property(name: str, kind: Any, offset: int) -> property:
+    stored = np.dtype(str(kind.stored)) if isinstance(kind, VectorType) else None
+
+    def read(self: Struct) -> Any:
+        if stored is not None:
+            return self._owned[name] if name in self._owned else np.empty(0, stored)
+        if isinstance(kind, StructType):
+            return self._owned[name]
+        if kind is types.float64:
+            return float(self._words.view(np.float64)[offset])
+        return (bool if kind is types.boolean else int)(self._words[offset])
+
+    def write(self: Struct, value: Any) -> None:
+        if stored is not None:
+            array = self._owned[name] = np.ascontiguousarray(value, stored)
+            self._words[offset : offset + 2] = array.ctypes.data, len(array)
+        elif isinstance(kind, StructType):
+            self._owned[name] = value
+            self._words[offset] = value._address
+        elif kind is types.float64:
+            self._words.view(np.float64)[offset] = value
+        else:
+            self._words[offset] = value
+
+    return property(read, write)
+
+
+@register_model(StructType)
+class StructModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: StructType) -> None:
+        super().__init__(manager, kind, ir.IntType(64).as_pointer())
+
+
+@unbox(StructType)
+def _unbox(kind: StructType, value: Any, c: Any) -> Any:
+    address = c.pyapi.object_getattr_string(value, "_address")
+    pointer = c.builder.bitcast(c.pyapi.long_as_voidptr(address), c.context.get_value_type(kind))
+    c.pyapi.decref(address)
+    return NativeValue(pointer)
+
+
+@infer_getattr
+class Fields(AttributeTemplate):
+    key = StructType
+
+    def generic_resolve(self, struct: StructType, name: str) -> Any:
+        return struct.kinds.get(name)
+
+
+def _word(context: Any, builder: Any, pointer: Any, offset: int, kind: Any) -> Any:
+    word = builder.gep(pointer, [ir.IntType(64)(offset)], inbounds=True)
+    return builder.bitcast(word, context.get_value_type(kind).as_pointer())
+
+
+@lower_getattr_generic(StructType)
+def _read(context: Any, builder: Any, struct: StructType, pointer: Any, name: str) -> Any:
+    def load(kind: Any, offset: int = struct.offsets[name]) -> Any:
+        word = _word(context, builder, pointer, offset, kind)
+        return tag_access(builder.load(word), f"{struct}.{name}")
+
+    kind = struct.kinds[name]
+    if kind == types.boolean:
+        return context.cast(builder, load(types.int64), types.int64, kind)
+    if not isinstance(kind, VectorType):
+        return load(kind)
+    vector = context.make_helper(builder, kind)
+    vector.data = load(types.CPointer(kind.stored))
+    vector.length = load(types.int64, struct.offsets[name] + 1)
+    return vector._getvalue()
+
+
+@lower_setattr_generic(StructType)
+def _write(context: Any, builder: Any, sig: Any, args: Any, name: str) -> None:
+    struct, given = sig.args
+    kind = struct.kinds[name]
+    if kind not in _SCALARS.values():
+        raise TypeError(f"only Python can replace {struct}.{name}")
+    stored = types.int64 if kind == types.boolean else kind
+    value = context.cast(builder, context.cast(builder, args[1], given, kind), kind, stored)
+    word = _word(context, builder, args[0], struct.offsets[name], stored)
+    tag_access(builder.store(value, word), f"{struct}.{name}")

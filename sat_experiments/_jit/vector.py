@@ -1,0 +1,183 @@
+"""Vectors: what a struct's NumPy arrays look like inside a kernel.
+
+A vector has `v[i]`, `v[i] = x`, `v[a:b]`, `len(v)` and `for x in v`. Unlike Numba's own arrays, it
+has no reference count and no negative indexes, and every element reads as an int64 or a float64,
+so kernels need no casts. Indexes are checked only under NUMBA_BOUNDSCHECK=1.
+"""
+
+import operator
+from collections.abc import Iterator
+from typing import Annotated, Any, Protocol, TypeVar, overload
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.core.imputils import RefType, iternext_impl
+from numba.core.typing.templates import AbstractTemplate, infer_global, signature
+from numba.extending import lower_builtin, models, register_model
+
+T = TypeVar("T")
+
+
+class Vector(Protocol[T]):
+    @overload
+    def __getitem__(self, index: int, /) -> T: ...
+    @overload
+    def __getitem__(self, index: slice, /) -> "Vector[T]": ...
+    def __setitem__(self, index: int, value: T, /) -> None: ...
+    def __len__(self) -> int: ...
+    def __iter__(self) -> Iterator[T]: ...
+
+
+Ints = Vector[int]
+Floats = Vector[float]
+Int8s = Annotated[Ints, np.int8]
+Int32s = Annotated[Ints, np.int32]
+UInt32s = Annotated[Ints, np.uint32]
+Int64s = Annotated[Ints, np.int64]
+Float64s = Annotated[Floats, np.float64]
+
+
+def enlarged(vector: Vector[T], length: int, used: int) -> Vector[T]:
+    """A longer vector with the same first `used` elements. The rest takes no memory until written."""
+    old = np.asarray(vector)
+    new = np.empty(length, old.dtype)
+    new[:used] = old[:used]
+    return new
+
+
+class VectorType(types.IterableType):
+    def __init__(self, stored: Any) -> None:
+        self.stored = stored
+        self.element = types.float64 if isinstance(stored, types.Float) else types.int64
+        super().__init__(f"Vector({stored})")
+
+    @property
+    def iterator_type(self) -> Any:
+        return VectorIteratorType(self)
+
+
+class VectorIteratorType(types.SimpleIteratorType):
+    def __init__(self, vector: VectorType) -> None:
+        self.vector = vector
+        super().__init__(f"iter({vector})", vector.element)
+
+
+@register_model(VectorType)
+class VectorModel(models.StructModel):
+    def __init__(self, manager: Any, kind: VectorType) -> None:
+        members = [("data", types.CPointer(kind.stored)), ("length", types.int64)]
+        super().__init__(manager, kind, members)
+
+
+@register_model(VectorIteratorType)
+class VectorIteratorModel(models.StructModel):
+    def __init__(self, manager: Any, kind: VectorIteratorType) -> None:
+        members = [("vector", kind.vector), ("index", types.EphemeralPointer(types.int64))]
+        super().__init__(manager, kind, members)
+
+
+def tag_access(access: Any, name: str) -> Any:
+    """Tell LLVM that loads and stores with different names never touch the same memory."""
+    module, zero = access.module, ir.IntType(64)(0)
+    kind = module.add_metadata([name, module.add_metadata(["satx"]), zero])
+    access.set_metadata("tbaa", module.add_metadata([kind, kind, zero]))
+    return access
+
+
+def _require(context: Any, builder: Any, holds: Any) -> None:
+    if context.enable_boundscheck:
+        with builder.if_then(builder.not_(holds), likely=False):
+            context.call_conv.return_user_exc(builder, IndexError, ("index out of bounds",))
+
+
+def _address(context: Any, builder: Any, kind: VectorType, value: Any, index: Any) -> Any:
+    vector = context.make_helper(builder, kind, value)
+    _require(context, builder, builder.icmp_unsigned("<", index, vector.length))
+    return builder.gep(vector.data, [index], inbounds=True)
+
+
+def _load(context: Any, builder: Any, kind: VectorType, value: Any, index: Any) -> Any:
+    item = tag_access(builder.load(_address(context, builder, kind, value, index)), kind.name)
+    return context.cast(builder, item, kind.stored, kind.element)
+
+
+@infer_global(operator.getitem)
+class GetItem(AbstractTemplate):
+    def generic(self, args: Any, keywords: Any) -> Any:
+        vector, index = args
+        if isinstance(vector, VectorType) and isinstance(index, types.Integer):
+            return signature(vector.element, vector, types.int64)
+        if isinstance(vector, VectorType) and index == types.slice2_type:
+            return signature(vector, vector, index)
+        return None
+
+
+@infer_global(operator.setitem)
+class SetItem(AbstractTemplate):
+    def generic(self, args: Any, keywords: Any) -> Any:
+        vector, index, _ = args
+        if isinstance(vector, VectorType) and isinstance(index, types.Integer):
+            return signature(types.none, vector, types.int64, vector.element)
+        return None
+
+
+@infer_global(len)
+class Length(AbstractTemplate):
+    def generic(self, args: Any, keywords: Any) -> Any:
+        return signature(types.int64, *args) if isinstance(args[0], VectorType) else None
+
+
+@lower_builtin(operator.getitem, VectorType, types.Integer)
+def _get_item(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    return _load(context, builder, sig.args[0], *args)
+
+
+@lower_builtin(operator.getitem, VectorType, types.SliceType)
+def _get_slice(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    vector = context.make_helper(builder, sig.args[0], args[0])
+    bounds = context.make_helper(builder, sig.args[1], args[1])
+    left_out = builder.icmp_signed("==", bounds.stop, bounds.stop.type(2**63 - 1))
+    stop = builder.select(left_out, vector.length, bounds.stop)
+    _require(context, builder, builder.icmp_unsigned("<=", bounds.start, stop))
+    _require(context, builder, builder.icmp_unsigned("<=", stop, vector.length))
+    vector.data = builder.gep(vector.data, [bounds.start], inbounds=True)
+    vector.length = builder.sub(stop, bounds.start)
+    return vector._getvalue()
+
+
+@lower_builtin(operator.setitem, VectorType, types.Integer, types.Any)
+def _set_item(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    kind = sig.args[0]
+    item = context.cast(builder, args[2], kind.element, kind.stored)
+    tag_access(builder.store(item, _address(context, builder, kind, args[0], args[1])), kind.name)
+    return context.get_dummy_value()
+
+
+@lower_builtin(len, VectorType)
+def _length(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    return context.make_helper(builder, sig.args[0], args[0]).length
+
+
+@lower_builtin("getiter", VectorType)
+def _start_iteration(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    iterator = context.make_helper(builder, sig.return_type)
+    iterator.vector = args[0]
+    iterator.index = cgutils.alloca_once_value(builder, ir.IntType(64)(0))
+    return iterator._getvalue()
+
+
+@lower_builtin("iternext", VectorIteratorType)
+@iternext_impl(RefType.UNTRACKED)
+def _next_item(context: Any, builder: Any, sig: Any, args: Any, result: Any) -> None:
+    kind = sig.args[0].vector
+    iterator = context.make_helper(builder, sig.args[0], args[0])
+    index = builder.load(iterator.index)
+    more = builder.icmp_signed(
+        "<", index, context.make_helper(builder, kind, iterator.vector).length
+    )
+    result.set_valid(more)
+    with builder.if_then(more):
+        result.yield_(_load(context, builder, kind, iterator.vector, index))
+        builder.store(cgutils.increment_index(builder, index), iterator.index)

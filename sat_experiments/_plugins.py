@@ -1,0 +1,64 @@
+"""Discovery of solvers, families and plot kinds: a new one is one new file."""
+
+import pkgutil
+from collections.abc import Iterator
+from importlib import import_module
+from importlib.metadata import entry_points
+from typing import Generic, Protocol, TypeVar
+
+from ._errors import SatxError, unknown
+
+
+class Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+T = TypeVar("T", bound=Named)
+
+
+class Registry(Generic[T]):
+    """Every top-level `kind` object in the modules of `package`, or in its entry-point group."""
+
+    def __init__(self, noun: str, kind: type[T], package: str) -> None:
+        self._noun, self._kind, self._package = noun, kind, package
+        self._known: dict[str, T] = {}
+
+    def all(self) -> dict[str, T]:
+        found = {item.name: item for module in self._modules() for item in self._declared(module)}
+        for point in entry_points(group=self._package):
+            try:
+                item = point.load()
+            except Exception as error:
+                raise SatxError(f"cannot load the {self._noun} {point.value}: {error}") from error
+            if not isinstance(item, self._kind):
+                raise SatxError(f"the entry point {point.value} is not a {self._kind.__name__}")
+            found.setdefault(item.name, item)
+        return dict(sorted(found.items()))
+
+    def get(self, name: str) -> T:
+        if name not in self._known:
+            self._known[name] = self._find(name)
+        return self._known[name]
+
+    def _find(self, name: str) -> T:
+        # Trying the module of that name first spares the import of all the others.
+        if (module := str(name).replace("-", "_")) in self._modules():
+            for item in self._declared(module):
+                if item.name == name:
+                    return item
+        found = self.all()
+        if name not in found:
+            raise SatxError(unknown(self._noun, name, found))
+        return found[name]
+
+    def _modules(self) -> list[str]:
+        return [
+            module.name for module in pkgutil.iter_modules(import_module(self._package).__path__)
+        ]
+
+    def _declared(self, module: str) -> Iterator[T]:
+        for name, value in vars(import_module(f"{self._package}.{module}")).items():
+            if name.isupper():
+                items = value if isinstance(value, tuple) else (value,)
+                yield from (item for item in items if isinstance(item, self._kind))

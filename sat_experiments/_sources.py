@@ -1,0 +1,46 @@
+"""A fingerprint of source code, to notice when compiled kernels or stored runs are out of date."""
+
+import ast
+import hashlib
+import sys
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+
+@cache
+def source_digest(module: str) -> str:
+    """Hash a loaded module and all that it imports from its own package, however indirectly."""
+    file = getattr(sys.modules.get(module), "__file__", None)
+    found = {Path(file)} if file and Path(file).is_file() else set()
+    unread = list(found)
+    while unread:
+        new = _imports(unread.pop()) - found
+        found |= new
+        unread += new
+    digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in found)
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+
+
+@cache
+def _imports(path: Path) -> frozenset[Path]:
+    root = Path(__file__).parent
+    found: set[Path] = set()
+    for node in ast.parse(path.read_bytes()).body:
+        if not isinstance(node, ast.ImportFrom):
+            continue
+        parts = node.module.split(".") if node.module else []
+        if node.level:
+            target = path.parents[node.level - 1].joinpath(*parts)
+        elif parts[0] == root.name:
+            target = root.joinpath(*parts[1:])
+        else:
+            continue
+        for candidate in (target, *(target / alias.name for alias in node.names)):
+            found.update(_files(candidate))
+    # The top-level package only forwards names.
+    return frozenset(found - {root / "__init__.py"})
+
+
+def _files(module: Path) -> Iterator[Path]:
+    return filter(Path.is_file, (module.with_name(f"{module.name}.py"), module / "__init__.py"))

@@ -1,0 +1,1 @@
+"""Formulas, their files, and checks of answers."""

@@ -1,0 +1,160 @@
+"""Reading and writing DIMACS CNF."""
+
+import bz2
+import gzip
+import logging
+import lzma
+import re
+from collections.abc import Callable, Iterator
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._errors import SatxError
+from .._files import replacing
+from .._text import PathLike, display_name, open_text, whole_lines
+from .formula import MAX_LITERALS, Formula, check_size, highest_variable
+from .numbers import read_numbers
+
+log = logging.getLogger(__name__)
+
+MAX_CHARACTERS = 8 << 30  # Unpacked.
+_KEPT_COMMENTS = 10_000  # Every line that does not hold literals. SATLIB ends its files with "%", and DOS with Ctrl-Z.
+_OTHER_LINE = re.compile(r"^[^\S\n]*([cCpP%\x1a].*)", re.MULTILINE)
+_OTHER_FORMATS = {
+    "wcnf": "MaxSAT (wcnf)",
+    "edge": "a graph",
+    "edges": "a graph",
+    "col": "a graph",
+}
+_PACKERS: dict[str, Callable[[bytes], bytes]] = {
+    ".gz": lambda data: gzip.compress(data, mtime=0),
+    ".bz2": bz2.compress,
+    ".xz": lzma.compress,
+}
+
+
+def read_dimacs(path: PathLike, *, force: bool = False) -> Formula:
+    """Read a CNF file, plain or compressed; "-" is standard input.
+
+    A file with fewer clauses than its header promises is refused, unless `force` is set.
+    """
+    reader = _Reader(display_name(path))
+    with open_text(path) as file:
+        for text in whole_lines(file, reader.name, MAX_CHARACTERS):
+            reader.read(text)
+            if reader.ended:
+                break
+    return reader.formula(force)
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.line = 1
+        self.header: tuple[int, int] | None = None
+        self.comments: list[str] = []
+        self.blocks: list[NDArray[np.int32]] = []
+        self.count = 0
+        self.ended = False
+
+    def error(self, cause: str) -> SatxError:
+        return SatxError(f"{self.name}:{self.line}: {cause}")
+
+    def read(self, text: str) -> None:
+        """Read some whole lines."""
+        position = 0
+        if any(mark in text for mark in "cCpP%\x1a"):
+            for match in _OTHER_LINE.finditer(text):
+                self.read_literals(text[position : match.start()])
+                self.read_other_line(match[1])
+                position = match.end()
+                if self.ended:
+                    return
+        self.read_literals(text[position:])
+
+    def read_other_line(self, line: str) -> None:
+        if line[0] in "cC":
+            if not self.blocks and len(self.comments) < _KEPT_COMMENTS:
+                self.comments.append(line[1:100_000].strip())
+            return
+        if line[0] in "%\x1a":
+            self.ended = True
+            return
+        words = line.lower().split()
+        if len(words) > 1 and words[1] in _OTHER_FORMATS:
+            raise self.error(f"this is {_OTHER_FORMATS[words[1]]}, not CNF")
+        if not re.fullmatch(r"p cnf [0-9]{1,30} [0-9]{1,30}", " ".join(words)):
+            raise self.error(f"expected 'p cnf VARIABLES CLAUSES', found {line[:60]!r}")
+        if self.header is not None or self.blocks:
+            raise self.error("a file has one header, and it comes before the clauses")
+        self.header = int(words[2]), int(words[3])
+        try:
+            check_size(*self.header)
+        except SatxError as error:
+            raise self.error(str(error)) from None
+
+    def read_literals(self, text: str) -> None:
+        if len(numbers := read_numbers(text, self.name, self.line)):
+            self.blocks.append(numbers)
+            self.count += len(numbers)
+        if self.count > MAX_LITERALS:
+            raise self.error(f"past the limit of {MAX_LITERALS:,} literals and clauses")
+        self.line += text.count("\n")
+
+    def formula(self, force: bool) -> Formula:
+        if self.header is None and not self.blocks:
+            cause = "has only comments" if self.comments else "is empty"
+            raise SatxError(f"{self.name}: the file {cause}")
+        numbers = np.concatenate([np.empty(0, np.int32), *self.blocks])
+        self.blocks.clear()
+        if len(numbers) and numbers[-1] != 0:
+            log.warning("%s: the last clause lacks its 0", self.name)
+            numbers = np.append(numbers, np.int32(0))
+        ends = np.flatnonzero(numbers == 0)
+        offsets = np.append(0, ends - np.arange(len(ends)))
+        literals = numbers[numbers != 0]
+        variables = highest_variable(literals)
+        if self.header is None:
+            log.warning("%s: there is no 'p cnf' header", self.name)
+        else:
+            promised = self.header[1]
+            if len(offsets) > promised + 1 and offsets[promised] == offsets[-1]:
+                offsets = offsets[: promised + 1]  # Stray zeros after the last clause.
+            self.compare_with_header(self.header, variables, len(offsets) - 1, force)
+            variables = max(variables, self.header[0])
+        return Formula(variables, literals, offsets, tuple(self.comments))
+
+    def compare_with_header(
+        self, header: tuple[int, int], variables: int, clauses: int, force: bool
+    ) -> None:
+        if variables > header[0]:
+            log.warning("%s: variable %d is past the header's %d", self.name, variables, header[0])
+        counts = f"{self.name}: {header[1]} clauses promised, {clauses} found"
+        if clauses < header[1] and not force:
+            raise SatxError(
+                f"{counts}: the file is cut short, or a 0 is missing (--force reads it anyway)"
+            )
+        if clauses != header[1]:
+            log.warning("%s", counts)
+
+
+def dimacs_chunks(formula: Formula) -> Iterator[bytes]:
+    lines = [line for comment in formula.comments for line in comment.splitlines() or [""]]
+    comments = "".join(f"c {line}".rstrip() + "\n" for line in lines)
+    yield f"{comments}p cnf {formula.variables} {len(formula)}\n".encode()
+    clauses = iter(formula)
+    while batch := list(islice(clauses, 100_000)):
+        yield "".join(" ".join([*map(str, clause), "0\n"]) for clause in batch).encode()
+
+
+def write_dimacs(formula: Formula, path: PathLike) -> None:
+    """Write a CNF file. A name that ends in .gz, .bz2 or .xz is compressed that way."""
+    pack = _PACKERS.get(Path(path).suffix.lower())
+    with replacing(path) as file:
+        if pack is None:
+            file.writelines(dimacs_chunks(formula))
+        else:
+            file.write(pack(b"".join(dimacs_chunks(formula))))

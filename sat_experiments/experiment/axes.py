@@ -1,0 +1,36 @@
+"""A list in a config is an axis of the sweep."""
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import product
+from typing import Any
+
+from .._options import OptionError, Options, as_text, takes_list
+
+MAX_POINTS = 100_000
+
+
+def axes_of(model: type[Options], values: Mapping[str, Any]) -> list[str]:
+    def is_axis(name: str, value: Any) -> bool:
+        if not isinstance(value, list):
+            return False
+        return not takes_list(model, name) or any(isinstance(item, list) for item in value)
+
+    return [name for name, value in values.items() if is_axis(name, value)]
+
+
+def points(values: Mapping[str, Any], axes: list[str]) -> Iterator[dict[str, Any]]:
+    """Every combination of the axes' values, with the fixed ones."""
+    for name in axes:
+        if not values[name]:
+            raise OptionError(f"the list for {name!r} is empty, so nothing would run", (name,))
+    if (count := math.prod(len(values[name]) for name in axes)) > MAX_POINTS:
+        raise OptionError(f"{count:,} combinations is past the limit of {MAX_POINTS:,}")
+    for chosen in product(*(values[name] for name in axes)):
+        yield {**values, **dict(zip(axes, chosen, strict=True))}
+
+
+def with_settings(name: str, settings: Mapping[str, Any]) -> str:
+    """A name such as `darts[darts=250]`."""
+    listed = ",".join(f"{key}={as_text(value)}" for key, value in settings.items())
+    return f"{name}[{listed}]" if listed else name

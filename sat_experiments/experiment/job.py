@@ -1,0 +1,128 @@
+"""One run, as a worker sees it."""
+
+import tempfile
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from .._errors import SatxError
+from ..cnf.dimacs import read_dimacs
+from ..cnf.formula import Formula
+from ..solvers.clock import Stopwatch
+from ..solvers.interface import SOLVERS, Result
+from ..solvers.sandbox import Bounds, Call, Stopped
+from ..solvers.solving import Request, run_checked, stopped
+from .config import Limits
+from .environment import environment
+from .families import FAMILIES
+from .sources import Source, file_sha256
+from .variants import Variant
+
+
+@dataclass(frozen=True)
+class Job:
+    source: Source
+    instance_seed: int
+    variant: Variant
+    seed: int
+    limits: Limits
+    verify: str
+
+    def as_call(self) -> Call:
+        bounds = Bounds.for_time(self.limits.time, self.limits.wall, self.limits.memory)
+        return Call(execute, (self,), bounds, warm_up)
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What is known of an instance once it is built or read."""
+
+    sha256: str
+    variables: int
+    clauses: int
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Result
+    environment: str
+    facts: Facts | None = None
+
+    @classmethod
+    def of(cls, reply: "Outcome | Stopped") -> "Outcome":
+        return cls(stopped(reply), environment()) if isinstance(reply, Stopped) else reply
+
+
+class _Loaded:
+    """The worker's latest instance. Runs come instance by instance, so one is enough."""
+
+    key: tuple[str, int] | None = None
+    value: tuple[Formula, Facts] | SatxError
+    warm: set[str] = set()  # noqa: RUF012
+
+
+def warm_up(job: Job) -> None:
+    """Load the solver and the instance, and make sure that they are the ones planned."""
+    variant, source = job.variant, job.source
+    if variant.key not in _Loaded.warm:
+        solver = SOLVERS.get(variant.solver)
+        _require_same(f"the solver {solver.name}", solver.version(variant.options), variant.version)
+        solver.prepare(variant.options)
+        _Loaded.warm.add(variant.key)
+    if _Loaded.key != (source.key, job.instance_seed):
+        _Loaded.key = None
+        _Loaded.value = _load(source, job.instance_seed)
+        _Loaded.key = source.key, job.instance_seed
+
+
+def _load(source: Source, seed: int) -> tuple[Formula, Facts] | SatxError:
+    if source.path:
+        _require_same(f"the file {source.name}", file_sha256(source.path), source.file_sha256)
+    else:
+        family = FAMILIES.get(str(source.generator))
+        _require_same(f"the generator {family.name}", family.version, source.version)
+    try:
+        formula = read_dimacs(source.path) if source.path else family.instance(source.options, seed)
+    except SatxError as error:
+        return SatxError(str(error).replace(str(source.path), source.name))
+    return formula, Facts(formula.sha256(), formula.variables, len(formula))
+
+
+def _require_same(what: str, found: str, planned: str) -> None:
+    if found != planned:
+        raise SatxError(f"a worker found {what} changed since the sweep began; run it again")
+
+
+def execute(job: Job, clock: Stopwatch) -> Outcome:
+    if isinstance(_Loaded.value, SatxError):
+        return Outcome(Result("ERROR", detail=str(_Loaded.value)), environment())
+    formula, facts = _Loaded.value
+    variant = job.variant
+    request = Request(variant.solver, variant.options, formula, job.seed, job.limits.conflicts)
+    try:
+        result = (_run_with_proof if wants_proof(job.verify, variant) else run_checked)(
+            request, clock
+        )
+    except SatxError as error:
+        result = Result("ERROR", cpu_seconds=clock.cpu, wall_seconds=clock.wall, detail=str(error))
+    return Outcome(replace(result, model=None), environment(), facts)
+
+
+def wants_proof(verify: str, variant: Variant) -> bool:
+    return verify == "proof" and "proof" in SOLVERS.get(variant.solver).features(variant.options)
+
+
+def _run_with_proof(request: Request, clock: Stopwatch) -> Result:
+    from ..cnf.drat import proof_fault
+
+    with tempfile.TemporaryDirectory() as folder:
+        proof = Path(folder, "proof")
+        result = run_checked(replace(request, proof=proof), clock)
+        if result.status != "UNSAT":
+            return result
+        try:
+            fault = proof_fault(request.formula, proof)
+        except SatxError as error:
+            fault = str(error).replace(str(proof), "the proof")
+    return (
+        replace(result, status="WRONG", detail=fault) if fault else replace(result, verified=True)
+    )

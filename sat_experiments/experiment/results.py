@@ -1,0 +1,185 @@
+"""Reading a store into a data frame."""
+
+import json
+import sqlite3
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from .._errors import SatxError
+from .._options import as_text
+from .._text import PathLike
+from ..solvers.interface import COUNTERS
+from .schema import FILE_NAME, PLANNED_RUNS, reading
+
+FIRST_COLUMNS = ["instance", "label", "seed", "status", "verified", "cpu_seconds", *COUNTERS]
+FIRST_COLUMNS += ["wall_seconds", "solver", "variant", "baseline", "family", "instance_seed"]
+LAST_COLUMNS = ["formula_variables", "formula_clauses", "formula_sha256", "detail"]
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """One folder's results, for the config that it was last run with."""
+
+    folder: Path
+    config: dict[str, Any]
+    runs: pd.DataFrame
+    planned: int
+    instance_axes: list[str]  # Generator parameters with more than one value.
+    solver_axes: list[str]
+    variants: list[str]  # In the config's order.
+    environments: list[dict[str, Any]]
+    launches: list[dict[str, Any]]
+
+    @property
+    def name(self) -> str:
+        return str(self.config["name"])
+
+
+def find_experiments(results: PathLike) -> list[Path]:
+    """The folder itself if it has a store, or else every such folder below it."""
+    root = Path(results)
+    if root.name == FILE_NAME and root.is_file():
+        return [root.parent]
+    if (root / FILE_NAME).is_file():
+        return [root]
+    if not root.is_dir():
+        raise SatxError(f"{root}: there is no such results folder")
+    if not (folders := sorted(path.parent for path in root.rglob(FILE_NAME))):
+        raise SatxError(f"{root}: there are no results here; `satx run` makes them")
+    return folders
+
+
+def load_results(results: PathLike) -> pd.DataFrame:
+    """A row for each run. A folder of several experiments adds the column `experiment`."""
+    folders = find_experiments(results)
+    if len(folders) == 1:
+        return load_experiment(folders[0]).runs
+    frames = [
+        load_experiment(folder).runs.assign(experiment=folder.relative_to(results).as_posix())
+        for folder in folders
+    ]
+    return pd.concat(frames, ignore_index=True)
+
+
+def load_experiment(folder: Path) -> Experiment:
+    with reading(folder) as database:
+        launches = _table(database, "SELECT started, workers, config FROM launches ORDER BY id")
+        if launches.empty:
+            raise SatxError(f"{folder}: the sweep has not begun")
+        sources = _table(database, "SELECT * FROM planned_sources JOIN sources ON id = source")
+        variants = _table(database, "SELECT * FROM planned_variants JOIN variants ON id = variant")
+        (seeds,) = database.execute("SELECT count(*) FROM planned_seeds").fetchone()
+        runs = _table(database, _RUNS)
+        environments = dict(database.execute("SELECT id, description FROM environments"))
+    sources, variants = (table.set_index("position").sort_index() for table in (sources, variants))
+    parameters = _settings(sources["parameters"], sources["options"])
+    options = _settings(variants["given"], variants["options"])
+    # Where a name is taken, the column says whose it is.
+    taken = {*FIRST_COLUMNS, *LAST_COLUMNS}
+    options = options.rename(columns=lambda name: f"solver_{name}" if name in taken else name)
+    taken |= set(options)
+    parameters = parameters.rename(
+        columns=lambda name: f"instance_{name}" if name in taken else name
+    )
+    swept = dict.fromkeys(axis for listed in variants["swept"] for axis in json.loads(listed))
+    return Experiment(
+        folder,
+        json.loads(launches["config"].iloc[-1]),
+        _assemble(runs, sources, variants, parameters, options),
+        int(sources["count"].sum()) * len(variants) * seeds,
+        [name for name in parameters if parameters[name].nunique() > 1],
+        list(swept),
+        variants["name"].tolist(),
+        [json.loads(environments[key]) for key in runs["environment"].unique()],
+        launches[["started", "workers"]].to_dict("records"),
+    )
+
+
+def _table(database: sqlite3.Connection, query: str) -> pd.DataFrame:
+    cursor = database.execute(query)
+    columns = [column[0] for column in cursor.description]
+    # In pieces, because rows as Python tuples take ten times the memory of a frame.
+    pieces = iter(lambda: cursor.fetchmany(10_000), [])
+    frames = [pd.DataFrame(rows, columns=columns) for rows in pieces]
+    return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(columns=columns)
+
+
+# A run is stored as the solver answered. It is judged here, against all that is known by now:
+# the expected answer, and every other run on its instance, under this config or an earlier one.
+_RUNS = f"""
+WITH disputes AS (
+    SELECT source, instance_seed,
+        max(status = 'SAT' AND verified) AS has_model, max(status = 'UNSAT' AND verified) AS has_proof
+    FROM runs GROUP BY source, instance_seed HAVING max(status = 'SAT') AND max(status = 'UNSAT')
+)
+SELECT s.position AS source, v.position AS setting, r.instance_seed, r.seed, r.status, r.verified,
+    r.cpu_seconds, r.conflicts, r.decisions, r.propagations, r.restarts, r.wall_seconds,
+    r.statistics, r.detail, r.environment,
+    f.variables AS formula_variables, f.clauses AS formula_clauses, f.sha256 AS formula_sha256,
+    CASE
+        WHEN r.status NOT IN ('SAT', 'UNSAT') THEN NULL
+        WHEN r.status != s.expected
+            THEN 'it answered ' || r.status || ', but the instance is known to be ' || s.expected
+        WHEN d.source IS NULL OR r.verified THEN NULL
+        WHEN r.status = 'UNSAT' AND has_model THEN 'it answered UNSAT, but another run found a model'
+        WHEN r.status = 'SAT' AND has_proof THEN 'it answered SAT, but another run proved UNSAT'
+        WHEN s.expected IS NULL AND NOT has_model AND NOT has_proof
+            THEN 'another run gave the opposite answer, and neither could be checked'
+    END AS objection
+FROM {PLANNED_RUNS}
+LEFT JOIN formulas AS f ON f.source = r.source AND f.instance_seed = r.instance_seed
+LEFT JOIN disputes AS d ON d.source = r.source AND d.instance_seed = r.instance_seed
+ORDER BY s.position, r.instance_seed, v.position, r.seed
+"""
+
+
+def _settings(given: pd.Series, resolved: pd.Series) -> pd.DataFrame:
+    """A column for each setting that any entry gives, with the defaults of those that do not."""
+    names = dict.fromkeys(name for listed in given for name in json.loads(listed))
+    rows = [json.loads(text) if isinstance(text, str) else {} for text in resolved]
+    columns = {name: _column([row.get(name) for row in rows]) for name in names}
+    return pd.DataFrame(columns, index=range(len(rows))).set_axis(given.index)
+
+
+def _column(values: list[Any]) -> pd.Series:
+    def plain(value: Any) -> Any:
+        too_large = isinstance(value, int) and abs(value) >= 2**63
+        return as_text(value) if too_large or isinstance(value, list | dict) else value
+
+    values = list(map(plain, values))
+    whole = None in values and {type(value) for value in values} == {int, type(None)}
+    return pd.Series(values, dtype="Int64" if whole else None)
+
+
+def _assemble(
+    runs: pd.DataFrame,
+    sources: pd.DataFrame,
+    variants: pd.DataFrame,
+    parameters: pd.DataFrame,
+    options: pd.DataFrame,
+) -> pd.DataFrame:
+    def by_run(table: pd.DataFrame, key: str) -> pd.DataFrame:
+        return table.loc[runs[key]].set_axis(runs.index)
+
+    source = by_run(sources[["name", "family", "generator"]], "source")
+    variant = by_run(variants[["name", "label", "solver", "baseline"]], "setting")
+    generated, wrong = source["generator"].notna(), runs["objection"].notna()
+    numbered = source["name"].astype(str) + "#" + runs["instance_seed"].astype(str)
+    whole = dict.fromkeys([*COUNTERS, "formula_variables", "formula_clauses"], "Int64")
+    frame = runs.astype(whole | {"cpu_seconds": float, "wall_seconds": float}).assign(
+        instance=numbered.where(generated, source["name"]),
+        instance_seed=runs["instance_seed"].astype("Int64").where(generated),
+        family=source["family"],
+        variant=variant["name"],
+        **variant[["label", "solver", "baseline"]],
+        status=runs["status"].mask(wrong, "WRONG"),
+        verified=runs["verified"].astype(bool) & ~wrong,
+        detail=runs["objection"].astype(object).where(wrong, runs["detail"]).fillna(""),
+    )
+    measured = runs["statistics"].dropna()
+    statistics = pd.DataFrame(map(json.loads, measured), measured.index).reindex(runs.index)
+    parts = [by_run(parameters, "source"), by_run(options, "setting"), statistics]
+    return pd.concat([frame[FIRST_COLUMNS], *parts, frame[LAST_COLUMNS]], axis=1)

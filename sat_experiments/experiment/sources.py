@@ -1,0 +1,152 @@
+"""The instance side of a sweep: a source is one file, or one generator setting and its seeds."""
+
+import glob
+import hashlib
+import os
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, Literal
+
+from .._errors import SatxError
+from .._options import MAX_INT, OptionError, Options, option, parse_options
+from . import public
+from .axes import axes_of, points, with_settings
+from .config import Config
+from .document import Document
+from .families import FAMILIES, fingerprint
+
+
+class Entry(Options):
+    """The keys of an entry under `instances`, other than a generator's own options."""
+
+    generator: str | None = option(None, "A family to generate from.")
+    files: list[str] | None = option(None, "Patterns of DIMACS files, relative to the config.")
+    benchmarks: list[str] | None = option(
+        None, "Patterns of public files, such as `darts/*`. Those not fetched are left out."
+    )
+    count: int = option(1, "Instances for each generator setting.", ge=1, le=10**9)
+    first_seed: int = option(0, "The seed of the first of them.", ge=0, le=MAX_INT - 10**9)
+    family: str | None = option(None, "A name to group by. The default is the generator or folder.")
+    expect: Literal["SAT", "UNSAT"] | None = option(None, "The answer, if you know it.")
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    key: str  # Runs are reused when this is the same, whatever the name.
+    family: str
+    expected: str | None = None
+    seeds: range = range(1)
+    parameters: dict[str, Any] = field(default_factory=dict)  # Those that the config sets.
+    generator: str | None = None
+    options: Options | None = None
+    version: str = ""
+    path: Path | None = None
+    file_sha256: str = ""
+
+
+@dataclass
+class Sources:
+    found: list[Source] = field(default_factory=list)
+    unfetched: set[str] = field(default_factory=set)  # Public sets that lack files.
+
+
+def expand_sources(config: Config, document: Document) -> Sources:
+    sources = Sources()
+    for index, values in enumerate(config.instances):
+        with document.at("instances", index):
+            own = {key: value for key, value in values.items() if key in Entry.model_fields}
+            rest = {key: value for key, value in values.items() if key not in own}
+            entry = parse_options(Entry, own if "generator" in own else values, "an instance entry")
+            if sum(x is not None for x in (entry.generator, entry.files, entry.benchmarks)) != 1:
+                raise SatxError("an instance entry has one of 'generator', 'files' or 'benchmarks'")
+            if entry.generator is not None:
+                sources.found += _generated(entry, entry.generator, rest, document.folder)
+            elif {"count", "first_seed"} & set(own):
+                raise SatxError("'count' and 'first_seed' go with a generator, not with files")
+            elif entry.files is not None:
+                sources.found += _files(entry, entry.files, document.folder)
+            else:
+                _add_public(entry, entry.benchmarks or [], sources)
+    with document.at("instances"):
+        sources.found = _told_apart(sources.found, document.folder)
+    return sources
+
+
+def _generated(entry: Entry, name: str, values: dict[str, Any], folder: Path) -> list[Source]:
+    family = FAMILIES.get(name)
+    sources = []
+    for point in points(values, axes_of(family.options, values)):
+        options = parse_options(family.options, point, name, folder)
+        parameters = options.model_dump(mode="json", include=set(point))
+        sources.append(
+            Source(
+                with_settings(name, parameters),
+                fingerprint(options, name, family.version),
+                entry.family or name,
+                entry.expect or family.answer(options),
+                range(entry.first_seed, entry.first_seed + entry.count),
+                parameters,
+                name,
+                options,
+                family.version,
+            )
+        )
+    return sources
+
+
+def _files(entry: Entry, patterns: list[str], folder: Path) -> list[Source]:
+    paths: dict[Path, None] = {}
+    for pattern in map(os.path.expanduser, patterns):
+        # A real file's name may have brackets in it.
+        names = [pattern] if os.path.isfile(folder / pattern) else None
+        names = names or sorted(glob.glob(pattern, root_dir=folder, recursive=True))
+        if not (matches := [folder / name for name in names if (folder / name).is_file()]):
+            raise OptionError(f"no file matches {pattern!r} in {folder.resolve()}", ("files",))
+        paths |= dict.fromkeys(matches)
+    return [_file(path, entry, public.known_answer(path)) for path in paths]
+
+
+def _add_public(entry: Entry, patterns: list[str], sources: Sources) -> None:
+    for file in public.matching(patterns):
+        if (path := file.local_path()) is None:
+            sources.unfetched.add(file.set)
+        else:
+            sources.found.append(_file(path, entry, public.known_answer(path)))
+
+
+def _file(path: Path, entry: Entry, answer: str | None) -> Source:
+    path = Path(os.path.abspath(path))
+    digest = file_sha256(path)
+    family = entry.family or path.parent.name
+    name = os.fsencode(path.name).decode(errors="replace")
+    return Source(name, digest[:32], family, entry.expect or answer, path=path, file_sha256=digest)
+
+
+def file_sha256(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise SatxError(f"{path}: {error.strerror}") from None
+
+
+def _told_apart(sources: list[Source], folder: Path) -> list[Source]:
+    """Give files their own names and keys, and refuse an instance that is listed twice."""
+    names, copies = Counter(source.name for source in sources), Counter[str]()
+    seeds: dict[object, list[Source]] = defaultdict(list)
+    result = []
+    for source in sources:
+        seeds[source.path or source.key].append(source)
+        if source.path:
+            copies[source.key] += 1
+            name = os.path.relpath(source.path, folder) if names[source.name] > 1 else source.name
+            source = replace(source, name=name, key=f"{source.key}-{copies[source.key]}")
+        result.append(source)
+    for same in seeds.values():
+        for first, second in pairwise(sorted(same, key=lambda source: source.seeds.start)):
+            if second.seeds.start < first.seeds.stop:
+                raise SatxError(f"{first.name} is listed twice")
+    return result

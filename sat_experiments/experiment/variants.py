@@ -1,0 +1,88 @@
+"""The solver side of a sweep: a variant is a label with one value on each of its axes."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .._errors import SatxError, unknown
+from .._options import OptionError, parse_options
+from ..solvers.interface import SOLVERS, SolverOptions
+from .axes import axes_of, points, with_settings
+from .config import Config
+from .document import Document
+from .families import fingerprint
+
+
+@dataclass(frozen=True)
+class Variant:
+    name: str
+    label: str
+    solver: str
+    options: SolverOptions
+    given: tuple[str, ...]  # The options that the config sets.
+    swept: dict[str, Any]
+    version: str
+    key: str = ""  # Runs are reused when this is the same, whatever the label.
+    baseline: str = ""  # The variant to compare with.
+
+
+def expand_variants(config: Config, document: Document) -> list[Variant]:
+    variants: list[Variant] = []
+    for label, entry in config.solvers.items():
+        with document.at("solvers", label):
+            variants += _expand(label, entry or {}, config, document)
+    names = Counter(variant.name for variant in variants)
+    if twice := [variant for variant in variants if names[variant.name] > 1]:
+        raise document.error(("solvers", twice[0].label), f"{twice[0].name} is listed twice")
+    label = variants[0].label if config.baseline is None else config.baseline
+    if label not in config.solvers:
+        raise document.error(("baseline",), unknown("label", label, config.solvers))
+    baselines = [variant for variant in variants if variant.label == label]
+    seen: Counter[str] = Counter()
+    finished = []
+    for variant in variants:
+        limits = config.limits.model_dump()
+        key = fingerprint(variant.options, variant.solver, variant.version, limits, config.verify)
+        # Two labels for one setting ask for it to run twice, as a test of the timing noise.
+        seen[key] += 1
+        baseline = _baseline_of(variant, baselines).name
+        finished.append(replace(variant, key=f"{key}-{seen[key]}", baseline=baseline))
+    return finished
+
+
+def _expand(label: str, entry: dict[str, Any], config: Config, document: Document) -> list[Variant]:
+    entry = dict(entry)
+    named = entry.pop("solver", "cdcl")
+    if named == []:
+        raise OptionError("the list for 'solver' is empty, so nothing would run", ("solver",))
+    variants = []
+    for name in named if isinstance(named, list) else [named]:
+        try:
+            solver = SOLVERS.get(str(name))
+        except SatxError as error:
+            raise OptionError(str(error), ("solver",)) from None
+        axes = axes_of(solver.options, entry)
+        for point in points(entry, axes):
+            values = {"shuffle": config.shuffle, **point}
+            options = parse_options(solver.options, values, name, document.folder)
+            solver.require(options, conflict_limit=config.limits.conflicts)
+            swept = {"solver": name} if isinstance(named, list) else {}
+            swept |= options.model_dump(mode="json", include=set(axes))
+            version = solver.version(options)
+            variants.append(
+                Variant(
+                    with_settings(label, swept), label, name, options, tuple(entry), swept, version
+                )
+            )
+    return variants
+
+
+def _baseline_of(variant: Variant, baselines: list[Variant]) -> Variant:
+    """If the baseline has axes too, take its first variant that agrees on those that both sweep."""
+    if variant.label != baselines[0].label:
+        for baseline in baselines:
+            settings = {"solver": variant.solver, **variant.options.model_dump(mode="json")}
+            shared = [axis for axis in baseline.swept if axis in (*variant.swept, *variant.given)]
+            if all(settings[axis] == baseline.swept[axis] for axis in shared):
+                return baseline
+    return baselines[0]

@@ -1,0 +1,1 @@
+"""The solvers. Each module here that declares a `Solver` adds it to satx."""

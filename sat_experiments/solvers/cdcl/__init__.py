@@ -1,0 +1,15 @@
+"""Conflict-driven clause learning, one technique a file. `search.py` is the place to start."""
+
+from ..interface import Solver
+from .engine import prepare, solve
+from .options import CdclOptions
+
+CDCL = Solver(
+    "cdcl",
+    "Our conflict-driven solver, with darts and restart policies.",
+    CdclOptions,
+    solve,
+    prepare,
+    depends_on=CdclOptions.policy_version,
+    features=lambda options: {"assumptions", "conflict_limit", "interruption", "proof", "trace"},
+)

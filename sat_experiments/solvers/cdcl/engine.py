@@ -1,0 +1,158 @@
+"""The Python side of the search: memory, the clock and files."""
+
+import copy
+from collections.abc import Callable
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._errors import SatxError
+from ..interface import Result, Task
+from ..literals import model_of, negation, to_dimacs
+from .clauses import HEADER
+from .load import Clauses, load
+from .options import CdclOptions
+from .room import make_room
+from .search import search
+from .setup import new_state, set_assumptions
+from .share import import_clauses
+from .state import NEVER, READY, SATISFIABLE, UNSATISFIABLE, Log
+
+# Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.
+TICKS_PER_SLICE = 1_000_000
+
+Outcome = Literal["SAT", "UNSAT", "LIMIT", "TIMEOUT"]
+
+
+class Engine:
+    """One CDCL search, which can be run, left and run again."""
+
+    def __init__(self, task: Task, options: CdclOptions) -> None:
+        formula, self._task, self._policy = task.formula, task, options.restart
+        self.state = new_state(task, options)
+        self.dart_seconds = 0.0
+        self._exported: list[NDArray[np.int32]] = []
+        make_room(self.state, HEADER * len(formula) + len(formula.literals))
+        load(self.state, Clauses(literals=formula.literals, offsets=formula.offsets))
+
+    def get_ready(self, conflict_limit: int | None) -> Outcome | None:
+        """Preprocess and throw the darts. None if that leaves the search to do."""
+        state, darts, clock = self.state, self.state.darts, self._task.clock
+        wanted, darts.wanted, state.stop_before_search = darts.wanted, 0, True
+        outcome = self._advance(conflict_limit, clock.expired)
+        darts.wanted, started = wanted, clock.read()
+        if outcome is None and wanted:
+            outcome = self._advance(conflict_limit, clock.expired)
+            self.dart_seconds = clock.read() - started
+        state.stop_before_search = False
+        return outcome
+
+    def run(self, conflict_limit: int | None, stop: Callable[[], bool]) -> Outcome:
+        """Search until an answer, until the total of conflicts reaches the limit, or until `stop`."""
+        outcome = self._advance(conflict_limit, stop)
+        assert outcome is not None
+        return outcome
+
+    def _advance(self, conflict_limit: int | None, stop: Callable[[], bool]) -> Outcome | None:
+        state = self.state
+        state.conflict_limit = min(conflict_limit or NEVER, NEVER)
+        while True:
+            self._empty_logs()
+            make_room(state)
+            state.tick_limit = state.ticks + TICKS_PER_SLICE
+            try:
+                outcome = search(state)
+            except Exception as error:
+                if ":" not in self._policy:
+                    raise
+                raise SatxError(f"the restart policy {self._policy} raised {error!r}") from None
+            self._empty_logs()
+            if outcome in (SATISFIABLE, UNSATISFIABLE, READY):
+                return None if outcome == READY else "SAT" if outcome == SATISFIABLE else "UNSAT"
+            if state.conflicts >= state.conflict_limit:
+                return "LIMIT"
+            if stop():
+                return "TIMEOUT"
+
+    def _empty_logs(self) -> None:
+        state, task = self.state, self._task
+        if task.proof and state.proof.size:
+            with task.clock.not_counting():
+                task.proof.write(_take(state.proof))
+        if task.trace and state.trace.size:
+            with task.clock.not_counting():
+                task.trace.write(_take(state.trace))
+        if state.exports.size:
+            self._exported.append(_take(state.exports).copy())
+
+    def branch(self, assumptions: tuple[int, ...], export_length: int) -> "Engine":
+        """After `get_ready`: a copy that searches under assumptions."""
+        root, other = self.state, copy.copy(self)
+        used = {"arena": root.arena_size, "watches": root.watches_size, "keys": 0, "words": 0}
+        other.state = state = root.copy(used | {"extension": root.elimination.extension_size})
+        other._exported = []
+        set_assumptions(state, assumptions)
+        state.shares_proof, state.export_length = True, export_length
+        if export_length:
+            state.exports = Log(enabled=True, words=np.empty(state.variables + 4096, np.int32))
+        return other
+
+    def take_exports(self) -> list[NDArray[np.int32]]:
+        exported, self._exported = self._exported, []
+        return exported
+
+    def take_in(self, clauses: NDArray[np.int32]) -> None:
+        """Add clauses that the formula implies: DIMACS numbers, each clause closed by 0."""
+        make_room(self.state, len(clauses) * (1 + HEADER // 2))
+        import_clauses(self.state, Log(words=clauses, size=len(clauses)))
+
+    def model(self) -> list[int]:
+        return model_of(self.state.values)
+
+    def core(self) -> list[int]:
+        """After UNSAT: the assumptions that the refutation needs."""
+        state = self.state
+        blamed = [] if state.refuted else np.asarray(state.learnt)[: state.learnt_size].tolist()
+        return [to_dimacs(negation(literal)) for literal in blamed]
+
+    def statistics(self) -> dict[str, float]:
+        darts = self.state.darts
+        if not darts.wanted:
+            return {}
+        length = {"dart_length": darts.literals / darts.thrown} if darts.thrown else {}
+        return {"darts_thrown": darts.thrown, **length, "dart_seconds": self.dart_seconds}
+
+    def result(self, outcome: Outcome) -> Result:
+        state, core = self.state, self.core() if outcome == "UNSAT" else None
+        if self._task.proof and core is not None:
+            self._task.proof.write([*(-literal for literal in core), 0])
+        return Result(
+            outcome,
+            self.model() if outcome == "SAT" else None,
+            conflicts=state.conflicts,
+            decisions=state.decisions,
+            propagations=state.propagations,
+            restarts=state.restarts.count,
+            core=core,
+            statistics=self.statistics(),
+        )
+
+
+def _take(log: Log) -> NDArray[np.int32]:
+    words: NDArray[np.int32] = np.asarray(log.words)[: log.size]
+    log.size = 0
+    return words
+
+
+def prepare(options: CdclOptions) -> None:
+    options.policy_address()
+    load.prepare()
+    search.prepare()
+
+
+def solve(task: Task, options: CdclOptions) -> Result:
+    engine, limit = Engine(task, options), task.conflict_limit
+    with task.clock:
+        outcome = engine.get_ready(limit) or engine.run(limit, task.clock.expired)
+    return engine.result(outcome)

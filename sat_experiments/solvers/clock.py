@@ -1,0 +1,54 @@
+"""The clock of a run."""
+
+import math
+import resource
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+
+def cpu_time() -> float:
+    """CPU seconds of this process, and of the children that it has waited for."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
+class Stopwatch:
+    """Adds up the CPU and wall time spent inside its `with` blocks."""
+
+    def __init__(
+        self, limit: float | None = None, on_change: Callable[["Stopwatch"], None] | None = None
+    ) -> None:
+        self.cpu = self.wall = 0.0
+        self.started: tuple[float, float] | None = None  # CPU and wall time, while it runs.
+        self._limit = math.inf if limit is None else limit
+        self._on_change = on_change or (lambda clock: None)
+        self._lock = threading.Lock()
+
+    def __enter__(self) -> None:
+        self.started = cpu_time(), time.monotonic()
+        self._on_change(self)
+
+    def __exit__(self, *_: object) -> None:
+        assert self.started is not None
+        self.cpu = self.read()
+        self.wall += time.monotonic() - self.started[1]
+        self.started = None
+        self._on_change(self)
+
+    @contextmanager
+    def not_counting(self) -> Iterator[None]:
+        """Leave out what this thread does in the block, such as writing a proof."""
+        with self._lock:
+            cpu, wall = time.thread_time(), time.monotonic()
+            yield
+            self.cpu -= time.thread_time() - cpu
+            self.wall -= time.monotonic() - wall
+            self._on_change(self)
+
+    def read(self) -> float:
+        return self.cpu + (cpu_time() - self.started[0] if self.started else 0)
+
+    def expired(self) -> bool:
+        return self.read() >= self._limit

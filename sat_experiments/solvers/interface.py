@@ -1,0 +1,88 @@
+"""What every solver takes and gives."""
+
+from collections.abc import Callable, Set
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, TypeVar
+
+from .._errors import SatxError
+from .._options import Options, option
+from .._plugins import Registry
+from .._sources import source_digest
+from ..cnf.formula import Formula
+from ..cnf.proof import ProofWriter
+from .clock import Stopwatch
+from .trace import TraceWriter
+
+Status = Literal["SAT", "UNSAT", "TIMEOUT", "LIMIT", "MEMOUT", "ERROR", "WRONG"]
+SOLVED = ("SAT", "UNSAT")
+FAILED = ("MEMOUT", "ERROR", "WRONG")
+COUNTERS = ("conflicts", "decisions", "propagations", "restarts")
+
+
+class SolverOptions(Options):
+    """Base of every solver's options."""
+
+    shuffle: bool = option(True, "Permute variables and clauses first, for every seed but 0.")
+
+
+@dataclass(frozen=True)
+class Task:
+    """One run. The formula is already shuffled. The solver searches inside `with task.clock`."""
+
+    formula: Formula
+    seed: int = 0
+    clock: Stopwatch = field(default_factory=Stopwatch)
+    conflict_limit: int | None = None
+    assumptions: tuple[int, ...] = ()
+    proof: ProofWriter | None = None
+    trace: TraceWriter | None = None
+
+
+@dataclass(frozen=True)
+class Result:
+    """An answer and its cost. A counter is None if the solver does not report it."""
+
+    status: Status
+    model: list[int] | None = field(default=None, repr=False)
+    cpu_seconds: float = 0.0
+    conflicts: int | None = None
+    decisions: int | None = None
+    propagations: int | None = None
+    restarts: int | None = None
+    wall_seconds: float = 0.0
+    verified: bool = False
+    core: list[int] | None = None  # If UNSAT: the assumptions that the refutation needs.
+    statistics: dict[str, float] = field(default_factory=dict)  # The solver's own measures.
+    detail: str = ""  # The cause of a failure.
+
+
+OptionsT = TypeVar("OptionsT", bound=SolverOptions)
+
+
+@dataclass(frozen=True)
+class Solver(Generic[OptionsT]):
+    name: str
+    summary: str
+    options: type[OptionsT]
+    solve: Callable[[Task, OptionsT], Result]
+    # Compiles or loads whatever a run needs, before any clock starts.
+    prepare: Callable[[OptionsT], None] = lambda options: None
+    # Identifies code outside the solver's own source, such as a library or a user's policy.
+    depends_on: Callable[[OptionsT], str] = lambda options: ""
+    # What it supports, of "assumptions", "conflict_limit", "proof" and "trace";
+    # "interruption" if it watches the clock, so that `solve` needs no sandbox for it; and
+    # "own encoding" if it does not search the clauses, which then are not shuffled.
+    features: Callable[[OptionsT], Set[str]] = lambda options: frozenset()
+
+    def require(self, options: OptionsT, **wanted: object) -> None:
+        for feature, value in wanted.items():
+            if value and feature not in self.features(options):
+                what = feature.replace("_", " ")
+                raise SatxError(f"{self.name} takes no {what} with these options; cdcl does")
+
+    def version(self, options: OptionsT) -> str:
+        """Changes whenever the code that would run does, so that stale runs are not reused."""
+        return f"{source_digest(self.solve.__module__)} {self.depends_on(options)}".strip()
+
+
+SOLVERS: Registry[Solver[Any]] = Registry("solver", Solver, "sat_experiments.solvers")

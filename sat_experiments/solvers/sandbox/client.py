@@ -1,0 +1,78 @@
+"""The caller's end of a sandbox."""
+
+import os
+import pickle
+import socket
+import subprocess
+import sys
+from multiprocessing.connection import Connection
+from typing import Any
+
+from ..._errors import SatxError
+from .messages import Call, Stopped
+
+
+class Sandbox:
+    """Takes one call at a time. Its processes start with the first."""
+
+    def __init__(self) -> None:
+        self._keeper: tuple[subprocess.Popen[bytes], Connection] | None = None
+
+    def __enter__(self) -> "Sandbox":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def call(self, call: Call) -> Any:
+        self.send(call)
+        return self.receive()
+
+    def send(self, call: Call) -> None:
+        if self._keeper and self._keeper[0].poll() is not None:
+            self.close()
+        self._keeper = self._keeper or _start_keeper()
+        # The keeper passes the call on unread, so that it never imports what the call needs.
+        self._keeper[1].send((call.bounds, pickle.dumps(call)))
+
+    def receive(self) -> Any:
+        """The function's value, or Stopped. A SatxError that it raised is raised here."""
+        assert self._keeper is not None
+        try:
+            reply = self._keeper[1].recv()
+        except (EOFError, OSError):
+            self.close()
+            return Stopped("ERROR", "the worker's keeper was killed")
+        if isinstance(reply, SatxError):
+            raise reply
+        return reply
+
+    def fileno(self) -> int:
+        """Readable once the reply is there."""
+        assert self._keeper is not None
+        return self._keeper[1].fileno()
+
+    def close(self) -> None:
+        if self._keeper:
+            (process, connection), self._keeper = self._keeper, None
+            connection.close()
+            process.wait()
+
+
+def _start_keeper() -> tuple["subprocess.Popen[bytes]", Connection]:
+    ours, theirs = socket.socketpair()
+    with theirs:
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-m", f"{__package__}.keeper", str(theirs.fileno())],
+            pass_fds=[theirs.fileno()],
+            stdin=subprocess.DEVNULL,
+            stdout=2,  # Standard output is for data, and a solver may print.
+            start_new_session=True,  # Ctrl-C is for the caller, who then closes the connection.
+            # Idle BLAS threads would spin, and be counted in a run's CPU time.
+            env={
+                **os.environ,
+                "PYTHONPATH": os.pathsep.join(path or "." for path in sys.path),
+                "OPENBLAS_NUM_THREADS": "1",
+            },
+        )
+    return process, Connection(ours.detach())

@@ -1,0 +1,114 @@
+"""The process that watches a worker, and ends it when it must."""
+
+import contextlib
+import os
+import pickle
+import select
+import shutil
+import signal
+import sys
+import tempfile
+import time
+from multiprocessing.connection import Connection, Pipe
+
+from . import tree
+from .messages import Bounds, Stopped
+from .worker import Gauge, serve
+
+POLL_SECONDS = 0.05
+# A solver that watches its own clock stops within this, and so keeps its counters.
+GRACE_SECONDS = 0.25
+# Off the clock (generating, loading, checking), a call has this long, plus ten wall limits.
+UNTIMED_SECONDS = 600
+
+
+class Worker:
+    def __init__(self, caller: Connection) -> None:
+        self.gauge = Gauge()
+        self.scratch = tempfile.mkdtemp(prefix="satx-")
+        self.connection, theirs = Pipe()
+        self.pid = os.fork()
+        if self.pid == 0:
+            try:
+                caller.close()
+                self.connection.close()
+                tree.die_with_parent()
+                tree.adopt_orphans()
+                signal.signal(signal.SIGTERM, signal.SIG_DFL)
+                tempfile.tempdir = self.scratch
+                serve(theirs, self.gauge)
+            finally:
+                os._exit(0)
+        theirs.close()
+
+    def end(self) -> None:
+        tree.end_descendants()
+        self.connection.close()
+        shutil.rmtree(self.scratch, ignore_errors=True)
+
+    def run(self, request: bytes, bounds: Bounds, caller: Connection) -> bytes | Stopped:
+        self.gauge.reset()
+        try:
+            self.connection.send_bytes(request)
+            while True:
+                ready, _, _ = select.select([self.connection, caller], [], [], POLL_SECONDS)
+                if caller in ready:  # It never speaks during a call, so it has gone.
+                    sys.exit()
+                if ready:
+                    return self.connection.recv_bytes()
+                if stopped := self.breach(bounds):
+                    return stopped
+        except (EOFError, OSError):
+            return self.cause_of_death()
+
+    def breach(self, bounds: Bounds) -> Stopped | None:
+        if bounds == Bounds():
+            return None
+        gauge = self.gauge
+        cpu_now, memory = tree.usage()
+        cpu, wall = gauge.read(cpu_now)
+        if bounds.memory and gauge[Gauge.MEMORY] and memory - gauge[Gauge.MEMORY] > bounds.memory:
+            return Stopped("MEMOUT", "stopped at the memory limit", cpu, wall)
+        if bounds.cpu and cpu > bounds.cpu + GRACE_SECONDS:
+            return Stopped("TIMEOUT", "stopped at the CPU limit", cpu, wall)
+        if bounds.wall and wall > bounds.wall:
+            return Stopped("TIMEOUT", "stopped at the wall-time limit", cpu, wall)
+        untimed = 0 if gauge[Gauge.WALL_STARTED] else time.monotonic() - gauge[Gauge.CHANGED]
+        if bounds.wall and untimed > UNTIMED_SECONDS + 10 * bounds.wall:
+            return Stopped("ERROR", "stopped: it hung outside the search", cpu, wall)
+        return None
+
+    def cause_of_death(self) -> Stopped:
+        _, status, used = os.wait4(self.pid, 0)
+        times = self.gauge.read(used.ru_utime + used.ru_stime)
+        code = os.waitstatus_to_exitcode(status)
+        if code == -signal.SIGKILL:
+            return Stopped("MEMOUT", "killed by SIGKILL, most likely for lack of memory", *times)
+        return Stopped("ERROR", f"the worker {describe_exit(code)}", *times)
+
+
+def describe_exit(code: int) -> str:
+    return f"died of {signal.strsignal(-code)}" if code < 0 else f"exited with status {code}"
+
+
+def keep(caller: Connection) -> None:
+    tree.adopt_orphans()
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    worker = None
+    try:
+        while True:
+            bounds, request = caller.recv()
+            worker = worker or Worker(caller)
+            reply = worker.run(request, bounds, caller)
+            if isinstance(reply, Stopped):
+                worker.end()
+                worker, reply = None, pickle.dumps(reply)
+            caller.send_bytes(reply)
+    finally:
+        if worker:
+            worker.end()
+
+
+if __name__ == "__main__":
+    with contextlib.suppress(EOFError, ConnectionError):
+        keep(Connection(int(sys.argv[1])))

@@ -1,0 +1,40 @@
+"""What the caller and the keeper tell each other."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+
+@dataclass(frozen=True)
+class Bounds:
+    cpu: float | None = None
+    wall: float | None = None
+    memory: int | None = None  # Resident bytes, beyond the worker's own when the call began.
+
+    @classmethod
+    def for_time(
+        cls, cpu: float | None, wall: float | None = None, memory: int | None = None
+    ) -> "Bounds":
+        """A hung run uses no CPU time, so a CPU limit brings a wall limit with it."""
+        return cls(cpu, wall or (cpu and 3 * cpu + 5), memory)
+
+
+@dataclass(frozen=True)
+class Call:
+    """`function(*arguments, clock)`. The time limits apply while that Stopwatch runs."""
+
+    function: Callable[..., Any]
+    arguments: tuple[Any, ...]
+    bounds: Bounds
+    # Runs first, with the same arguments but no clock. Its memory is not the call's.
+    warm_up: Callable[..., Any] | None = None
+
+
+@dataclass(frozen=True)
+class Stopped:
+    """The reply to a call that did not return."""
+
+    status: Literal["TIMEOUT", "MEMOUT", "ERROR"]
+    cause: str
+    cpu: float = 0.0
+    wall: float = 0.0

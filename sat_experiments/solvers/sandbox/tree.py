@@ -1,0 +1,49 @@
+"""Measuring and ending the processes below this one."""
+
+import contextlib
+import ctypes
+import os
+import signal
+import sys
+
+import psutil
+
+_SET_PARENT_DEATH_SIGNAL, _SET_CHILD_SUBREAPER = 1, 36
+
+
+def _prctl(operation: int, value: int) -> None:
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(operation, ctypes.c_ulong(value), 0, 0, 0)
+
+
+def adopt_orphans() -> None:
+    """A descendant whose parent exits becomes our child, and so stays in the tree (on Linux)."""
+    _prctl(_SET_CHILD_SUBREAPER, 1)
+
+
+def die_with_parent() -> None:
+    _prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
+
+
+def usage() -> tuple[float, int]:
+    """CPU seconds and resident bytes of all descendants."""
+    cpu, memory = 0.0, 0
+    for process in psutil.Process().children(recursive=True):
+        with contextlib.suppress(psutil.Error), process.oneshot():
+            cpu += sum(process.cpu_times()[:4])
+            memory += process.memory_info().rss
+    return cpu, memory
+
+
+def end_descendants() -> None:
+    """Kill and wait for them all. One may fork meanwhile, so look again until none is left."""
+    while True:
+        try:
+            os.waitpid(-1, os.WNOHANG)
+        except ChildProcessError:
+            return
+        for process in psutil.Process().children(recursive=True):
+            with contextlib.suppress(psutil.Error):
+                process.kill()
+        with contextlib.suppress(ChildProcessError):
+            os.waitpid(-1, 0)
