@@ -16,11 +16,13 @@ _HOMES = {
     "Options": "_options",
     "Result": "solvers.interface",
     "SatxError": "_errors",
+    "advise": "_advising",
     "generate": "experiment.families",
     "load_results": "experiment.results",
     "option": "_options",
     "plot": "report.figures",
     "read_dimacs": "cnf.dimacs",
+    "read_trace": "solvers.trace",
     "run": "_studies",
     "solve": "solvers.solving",
     "write_dimacs": "cnf.dimacs",
@@ -31,17 +33,20 @@ __all__ = [
     "Options",
     "Result",
     "SatxError",
+    "advise",
     "generate",
     "load_results",
     "option",
     "plot",
     "read_dimacs",
+    "read_trace",
     "run",
     "solve",
     "write_dimacs",
 ]
 
 if TYPE_CHECKING:
+    from ._advising import advise
     from ._errors import SatxError
     from ._options import Options, option
     from ._studies import run
@@ -52,6 +57,7 @@ if TYPE_CHECKING:
     from .report.figures import plot
     from .solvers.interface import Result
     from .solvers.solving import solve
+    from .solvers.trace import read_trace
 
 
 def __getattr__(name: str) -> Any:

@@ -2,6 +2,9 @@
 
 import math
 import re
+from typing import Annotated
+
+from pydantic import BeforeValidator
 
 _SECONDS = {"": 1, "ms": 1e-3, "s": 1, "sec": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}
 _BYTES = {
@@ -29,4 +32,8 @@ def seconds(value: object) -> float:
 
 
 def size_in_bytes(value: object) -> int:
-    return int(_amount(value, _BYTES, "give a size with a unit, such as 500MiB or 2GiB"))
+    return math.ceil(_amount(value, _BYTES, "give a size with a unit, such as 500MiB or 2GiB"))
+
+
+Seconds = Annotated[float, BeforeValidator(seconds)]
+Bytes = Annotated[int, BeforeValidator(size_in_bytes)]

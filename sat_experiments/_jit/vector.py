@@ -40,7 +40,7 @@ Float64s = Annotated[Floats, np.float64]
 
 
 def enlarged(vector: Vector[T], length: int, used: int) -> Vector[T]:
-    """A longer vector with the same first `used` elements. The rest takes no memory until written."""
+    """A longer vector with the same first `used` elements. The rest is left untouched."""
     old = np.asarray(vector)
     new = np.empty(length, old.dtype)
     new[:used] = old[:used]

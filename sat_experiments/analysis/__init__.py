@@ -1,0 +1,1 @@
+"""Data frames in, numbers out. docs/statistics.md gives the methods."""

@@ -6,7 +6,7 @@ level 0: the reason for one is simply kept.
 """
 
 from .._jit import Int8s, Int32s, Int64s, Ints, Struct, entry, inlined, kernel
-from .proof import DELETE
+from .proof_reader import DELETE
 
 # A clause in `arena`: the next in its hash bucket, its size, where its last scan ended, literals.
 NEXT, SIZE, SCAN, FIRST = range(4)

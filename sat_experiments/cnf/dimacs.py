@@ -21,7 +21,8 @@ from .numbers import read_numbers
 log = logging.getLogger(__name__)
 
 MAX_CHARACTERS = 8 << 30  # Unpacked.
-_KEPT_COMMENTS = 10_000  # Every line that does not hold literals. SATLIB ends its files with "%", and DOS with Ctrl-Z.
+_KEPT_COMMENTS = 10_000
+# Every line that does not hold literals. SATLIB ends its files with "%", and DOS with Ctrl-Z.
 _OTHER_LINE = re.compile(r"^[^\S\n]*([cCpP%\x1a].*)", re.MULTILINE)
 _OTHER_FORMATS = {
     "wcnf": "MaxSAT (wcnf)",

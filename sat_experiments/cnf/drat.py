@@ -1,25 +1,17 @@
-"""Checking a DRAT proof, read piece by piece."""
-
-import io
-import re
-from collections.abc import Iterator
+"""Checking a DRAT proof."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import SatxError
 from .._jit import enlarged
-from .._text import PathLike, as_text_file, display_name, open_unpacked, whole_lines
+from .._text import PathLike
 from .checker import DONE, FAILED, FIRST, PAUSED, Checker, check_steps, rebuild
-from .formula import MAX_VARIABLES, Formula, highest_variable
-from .numbers import read_numbers
-from .proof import DELETE
+from .formula import Formula, highest_variable
+from .proof_reader import DELETE, read_steps
 
 MAX_WORDS = 2**31 - 1
 _WORK_PER_SLICE = 5_000_000  # Python gets control, and so Ctrl-C, this often.
-_BYTES_PER_PIECE = 1 << 19
-_COMMENT = re.compile(r"^[^\S\n]*[c\x1a].*", re.MULTILINE)
-_DELETION = re.compile(r"(?<!\S)d(?!\S)")
 
 
 def prepare_checker() -> None:
@@ -32,7 +24,7 @@ def proof_fault(formula: Formula, proof: PathLike) -> str | None:
     checker = Checker(trusted=True)
     outcome = _feed(checker, np.insert(formula.literals, formula.offsets[1:], 0))
     checker.trusted = False
-    for steps in _read_steps(proof):
+    for steps in read_steps(proof):
         if outcome != DONE:
             break
         outcome = _feed(checker, steps)
@@ -69,68 +61,3 @@ def _make_room(checker: Checker, steps: NDArray[np.int32]) -> None:
         checker.pool = np.empty(4 * length, np.int64)
     if full or 4 * checker.dead_words > checker.arena_size:
         rebuild(checker)
-
-
-def _read_steps(path: PathLike) -> Iterator[NDArray[np.int32]]:
-    """Whole steps, some thousands at a time."""
-    name, unfinished = display_name(path), np.empty(0, np.int32)
-    for numbers in _read_numbers(path, name):
-        numbers = np.concatenate((unfinished, numbers))
-        misplaced = (numbers[1:] == DELETE) & (numbers[:-1] != 0)
-        if misplaced.any():
-            raise SatxError(f"{name}: a deletion starts inside a clause; a 0 is missing")
-        ends = np.flatnonzero(numbers == 0)
-        whole = ends[-1] + 1 if len(ends) else 0
-        unfinished = numbers[whole:]
-        yield numbers[:whole]
-    if len(unfinished):
-        raise SatxError(f"{name}: the proof is cut short inside a clause")
-
-
-def _read_numbers(path: PathLike, name: str) -> Iterator[NDArray[np.int32]]:
-    with open_unpacked(path) as raw:
-        start = raw.peek(1024)[:1024]
-        # Each binary step ends in a zero byte, but in UTF-16 text every other byte is one.
-        control = start.translate(None, bytes(range(9, 14)) + bytes(range(32, 127)))
-        if start[:1] in (b"a", b"d") and control and any(start[1:8:2] + start[3:4]):
-            yield from _binary_numbers(raw, name)
-            return
-        line = 1
-        with as_text_file(raw) as file:
-            for text in whole_lines(file, name):
-                text = _COMMENT.sub("", text) if "c" in text or "\x1a" in text else text
-                yield _text_numbers(text, name, line)
-                line += text.count("\n")
-
-
-def _text_numbers(text: str, name: str, line: int) -> NDArray[np.int32]:
-    # The largest variable stands in for "d", so that one fast pass reads it all.
-    marker = f"-{MAX_VARIABLES}"
-    marked = f"\n{text}".replace("\nd ", f"\n{marker} ")
-    marked = _DELETION.sub(marker, marked) if "d" in marked else marked
-    numbers = read_numbers(marked, name, line - 1)
-    numbers[numbers == -MAX_VARIABLES] = DELETE
-    return numbers
-
-
-def _binary_numbers(raw: io.BufferedReader, name: str) -> Iterator[NDArray[np.int32]]:
-    """A step is "a" or "d", then 2v or 2v + 1 for each literal in base 128, then 0."""
-    rest = b""
-    while chunk := raw.read(_BYTES_PER_PIECE):
-        whole, zero, rest = (rest + chunk).rpartition(b"\0")
-        if not zero:
-            continue
-        data = np.frombuffer(whole + zero, np.uint8).astype(np.int64)
-        ends = np.flatnonzero(data < 128)
-        starts = np.append(0, ends[:-1] + 1)
-        places = np.arange(len(data)) - np.repeat(starts, ends - starts + 1)
-        codes = np.add.reduceat((data & 127) << 7 * np.minimum(places, 5), starts)
-        opens = np.append(True, codes[:-1] == 0)
-        if not np.isin(codes[opens], list(b"ad")).all() or (codes == 1).any():
-            raise SatxError(f"{name}: this is not a binary DRAT proof")
-        if codes.max() >> 1 >= MAX_VARIABLES:
-            raise SatxError(f"{name}: a literal is past the limit of {MAX_VARIABLES:,} variables")
-        numbers = np.where(opens, DELETE, np.where(codes & 1, -(codes >> 1), codes >> 1))
-        yield numbers[~(opens & (codes == ord("a")))].astype(np.int32)
-    if rest:
-        raise SatxError(f"{name}: the proof is cut short inside a clause")

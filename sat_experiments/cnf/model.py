@@ -11,6 +11,8 @@ from .numbers import read_numbers
 
 def read_model(text: str, name: str) -> list[int]:
     """A model as solvers print it: `v` lines, or bare numbers as in MiniSat's result file."""
+    if printed := re.search(r'"model": *\[([^\]]*)\]', text):  # By `satx solve --json`.
+        text = printed[1].replace(",", " ")
     text = re.sub(r"(?mi)^[^\S\n]*(?:[cs\x1a].*|v)", "", text)
     numbers = read_numbers(text, name, 1)
     model: list[int] = numbers[numbers != 0].tolist()

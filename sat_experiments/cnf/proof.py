@@ -3,11 +3,11 @@
 from typing import BinaryIO
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
+from .._text import PathLike
+from .proof_reader import DELETE, read_steps
 from .shuffle import Renaming
-
-DELETE = -(2**31)  # In a list of steps, this opens a clause that is deleted.
 
 
 class ProofWriter:
@@ -15,14 +15,28 @@ class ProofWriter:
 
     def __init__(self, file: BinaryIO, to_original: Renaming) -> None:
         self._file = file
-        self._variables = variables = len(to_original.names) - 1
+        self._names = to_original.names
+        self._name_variables(np.arange(0))
+
+    def _name_variables(self, added: NDArray[np.integer]) -> None:
+        """A proof may bring in variables of its own, which keep their numbers."""
+        self._names = np.append(self._names, added).astype(np.int32)
+        self._variables = variables = len(self._names) - 1
         # Looking each literal's text up is several times faster than formatting it.
-        numbers = to_original(np.arange(-variables, variables + 1))
+        numbers = Renaming(self._names)(np.arange(-variables, variables + 1))
         words = np.char.add(numbers.astype(f"S{len(str(variables)) + 1}"), b" ")
         words[variables] = b"0\n"
         self._words = np.concatenate((np.array([b"d "]), words))
 
+    def copy_from(self, path: PathLike) -> None:
+        """Write the steps of another solver's proof file."""
+        for steps in read_steps(path):
+            self.write(steps)
+
     def write(self, steps: ArrayLike) -> None:
         """Write whole steps: signed literals, then 0; a deletion starts with DELETE."""
-        index = np.maximum(np.asarray(steps, np.int64) + self._variables + 1, 0)
+        numbers = np.asarray(steps, np.int64)
+        if (beyond := np.abs(numbers[numbers != DELETE]).max(initial=0) - self._variables) > 0:
+            self._name_variables(np.arange(beyond) + self._variables + 1)
+        index = np.maximum(numbers + self._variables + 1, 0)
         self._file.write(self._words[index].tobytes().translate(None, b"\0"))

@@ -5,19 +5,16 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import Field, field_validator
 
 from .._errors import SatxError, unknown
 from .._options import MAX_INT, Options, option, parse_options
 from .._text import PathLike
-from .._units import seconds, size_in_bytes
+from .._units import Bytes, Seconds
 from .document import Document, read_document
 
 SCALES = ("quick", "standard", "paper")
 MAX_SEEDS = 10**6
-
-Seconds = Annotated[float, BeforeValidator(seconds)]
-Bytes = Annotated[int, BeforeValidator(size_in_bytes)]
 
 
 class Limits(Options):
@@ -46,6 +43,9 @@ class Config(Options):
     verify: Literal["model", "proof"] = option("model", "`proof` checks UNSAT answers too.")
     figures: list[dict[str, Any]] = option([], "What `satx plot` draws.")
     claims: list[dict[str, Any]] = option([], "What `satx report` judges.")
+    tune: dict[str, Any] = option({}, "Settings for `satx tune`.")
+    needs: list[str] = option([], "Studies whose results this one takes advice from.")
+    folder: str = option(".", "Where relative paths start, itself relative to the config.")
     scales: dict[Literal["quick", "standard", "paper"], dict[str, Any] | None] = option(
         {}, "For each scale, the keys that it replaces."
     )
@@ -101,7 +101,9 @@ def load_config(
         scale = None
     with document.at():
         values = {"name": Path(document.name).stem, **document.data}
-        return parse_options(Config, values, "the config", document.folder), document, scale
+        config = parse_options(Config, values, "the config")
+    document.folder /= config.folder
+    return config, document, scale
 
 
 def _find(source: PathLike) -> PathLike:

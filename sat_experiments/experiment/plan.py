@@ -1,12 +1,9 @@
 """The runs that a config asks for."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-from .._text import PathLike
-from .config import Config, load_config
+from .config import Config
 from .document import Document
 from .sources import Source, expand_sources
 from .variants import Variant, expand_variants
@@ -33,16 +30,14 @@ class Plan:
     def runs(self) -> int:
         return self.instances * len(self.variants) * len(self.config.seed_list)
 
-    def folder(self, root: PathLike = "results") -> Path:
-        return Path(root, self.scale or "", self.config.name)
-
     def resolved(self) -> dict[str, Any]:
         """The config at this scale, with its defaults filled in."""
-        return self.config.model_dump(mode="json", exclude={"scales"}) | {"scale": self.scale}
+        return self.config.model_dump(mode="json", exclude={"scales", "folder"}) | {
+            "scale": self.scale
+        }
 
 
-def make_plan(source: PathLike | Mapping[str, Any], scale: str | None = None) -> Plan:
-    config, document, scale = load_config(source, scale)
+def make_plan(config: Config, document: Document, scale: str | None) -> Plan:
     variants = expand_variants(config, document)
     sources = expand_sources(config, document)
     plan = Plan(config, document, scale, sources.found, variants, sorted(sources.unfetched))

@@ -1,4 +1,4 @@
-"""The public benchmark files: which there are, their answers, and where they lie on this machine."""
+"""The public benchmark files: which there are, their answers, and where they lie here."""
 
 import csv
 import hashlib

@@ -11,12 +11,12 @@ import pandas as pd
 from .._errors import SatxError
 from .._options import as_text
 from .._text import PathLike
-from ..solvers.interface import COUNTERS
+from ..solvers.interface import COUNTERS, SOLVED
 from .schema import FILE_NAME, PLANNED_RUNS, reading
 
 FIRST_COLUMNS = ["instance", "label", "seed", "status", "verified", "cpu_seconds", *COUNTERS]
 FIRST_COLUMNS += ["wall_seconds", "solver", "variant", "baseline", "family", "instance_seed"]
-LAST_COLUMNS = ["formula_variables", "formula_clauses", "formula_sha256", "detail"]
+LAST_COLUMNS = ["answer", "formula_variables", "formula_clauses", "formula_sha256", "detail"]
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,19 @@ class Experiment:
     planned: int
     instance_axes: list[str]  # Generator parameters with more than one value.
     solver_axes: list[str]
-    variants: list[str]  # In the config's order.
+    variants: dict[str, list[str]]  # In the config's order, each with its axes.
     environments: list[dict[str, Any]]
     launches: list[dict[str, Any]]
 
     @property
     def name(self) -> str:
         return str(self.config["name"])
+
+    def limit(self, cost: str) -> float | None:
+        """The limit that censors this cost, if there is one."""
+        key = {"cpu_seconds": "time", "wall_seconds": "wall"}.get(cost, cost)
+        limit: float | None = self.config["limits"].get(key)
+        return limit
 
 
 def find_experiments(results: PathLike) -> list[Path]:
@@ -92,7 +98,7 @@ def load_experiment(folder: Path) -> Experiment:
         int(sources["count"].sum()) * len(variants) * seeds,
         [name for name in parameters if parameters[name].nunique() > 1],
         list(swept),
-        variants["name"].tolist(),
+        dict(zip(variants["name"], map(json.loads, variants["swept"]), strict=True)),
         [json.loads(environments[key]) for key in runs["environment"].unique()],
         launches[["started", "workers"]].to_dict("records"),
     )
@@ -112,7 +118,8 @@ def _table(database: sqlite3.Connection, query: str) -> pd.DataFrame:
 _RUNS = f"""
 WITH disputes AS (
     SELECT source, instance_seed,
-        max(status = 'SAT' AND verified) AS has_model, max(status = 'UNSAT' AND verified) AS has_proof
+        max(status = 'SAT' AND verified) AS has_model,
+        max(status = 'UNSAT' AND verified) AS has_proof
     FROM runs GROUP BY source, instance_seed HAVING max(status = 'SAT') AND max(status = 'UNSAT')
 )
 SELECT s.position AS source, v.position AS setting, r.instance_seed, r.seed, r.status, r.verified,
@@ -124,7 +131,8 @@ SELECT s.position AS source, v.position AS setting, r.instance_seed, r.seed, r.s
         WHEN r.status != s.expected
             THEN 'it answered ' || r.status || ', but the instance is known to be ' || s.expected
         WHEN d.source IS NULL OR r.verified THEN NULL
-        WHEN r.status = 'UNSAT' AND has_model THEN 'it answered UNSAT, but another run found a model'
+        WHEN r.status = 'UNSAT' AND has_model
+            THEN 'it answered UNSAT, but another run found a model'
         WHEN r.status = 'SAT' AND has_proof THEN 'it answered SAT, but another run proved UNSAT'
         WHEN s.expected IS NULL AND NOT has_model AND NOT has_proof
             THEN 'another run gave the opposite answer, and neither could be checked'
@@ -139,7 +147,9 @@ ORDER BY s.position, r.instance_seed, v.position, r.seed
 def _settings(given: pd.Series, resolved: pd.Series) -> pd.DataFrame:
     """A column for each setting that any entry gives, with the defaults of those that do not."""
     names = dict.fromkeys(name for listed in given for name in json.loads(listed))
-    rows = [json.loads(text) if isinstance(text, str) else {} for text in resolved]
+    rows: list[dict[str, Any]] = [
+        json.loads(text) if isinstance(text, str) else {} for text in resolved
+    ]
     columns = {name: _column([row.get(name) for row in rows]) for name in names}
     return pd.DataFrame(columns, index=range(len(rows))).set_axis(given.index)
 
@@ -164,7 +174,7 @@ def _assemble(
     def by_run(table: pd.DataFrame, key: str) -> pd.DataFrame:
         return table.loc[runs[key]].set_axis(runs.index)
 
-    source = by_run(sources[["name", "family", "generator"]], "source")
+    source = by_run(sources[["name", "family", "generator", "expected"]], "source")
     variant = by_run(variants[["name", "label", "solver", "baseline"]], "setting")
     generated, wrong = source["generator"].notna(), runs["objection"].notna()
     numbered = source["name"].astype(str) + "#" + runs["instance_seed"].astype(str)
@@ -179,6 +189,9 @@ def _assemble(
         verified=runs["verified"].astype(bool) & ~wrong,
         detail=runs["objection"].astype(object).where(wrong, runs["detail"]).fillna(""),
     )
+    answers = frame["status"].where(frame["status"].isin(SOLVED))
+    found = answers.groupby([runs["source"], runs["instance_seed"]]).transform("first")
+    frame["answer"] = source["expected"].astype(object).fillna(found)
     measured = runs["statistics"].dropna()
     statistics = pd.DataFrame(map(json.loads, measured), measured.index).reindex(runs.index)
     parts = [by_run(parameters, "source"), by_run(options, "setting"), statistics]

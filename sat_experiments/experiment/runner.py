@@ -4,6 +4,7 @@ import logging
 import sys
 from contextlib import closing
 from pathlib import Path
+from typing import Never
 
 from tqdm import tqdm
 
@@ -54,7 +55,7 @@ def run_plan(
                 bar.update()
 
 
-def _progress_bar(plan: Plan, done: int, shown: bool) -> "tqdm[None]":
+def _progress_bar(plan: Plan, done: int, shown: bool) -> "tqdm[Never]":
     # In a log file, a line a minute is plenty.
     interval = 0.2 if sys.stderr.isatty() else 60
     return tqdm(

@@ -65,7 +65,7 @@ def check_format(database: sqlite3.Connection, path: Path) -> None:
         raise SatxError(f"{path}: this is not a satx store")
     if (found := database.execute("PRAGMA user_version").fetchone()[0]) > FORMAT_VERSION:
         raise SatxError(
-            f"{path}: its format is {found}, and this satx reads up to {FORMAT_VERSION}; upgrade satx"
+            f"{path}: its format is {found}, newer than our {FORMAT_VERSION}; upgrade satx"
         )
 
 

@@ -1,6 +1,13 @@
 """Sequences of cutoffs, for any solver that restarts."""
 
+from typing import Annotated
+
+from pydantic import Field
+
 from .._jit import Ints, kernel
+from .._options import MAX_INT
+
+Cutoffs = tuple[Annotated[int, Field(ge=1, le=MAX_INT)], ...]
 
 
 @kernel

@@ -1,14 +1,15 @@
 """The Python side of the search: memory, the clock and files."""
 
 import copy
+import time
 from collections.abc import Callable
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._errors import SatxError
-from ..interface import Result, Task
+from ..interface import COUNTERS, Result, Task
 from ..literals import model_of, negation, to_dimacs
 from .clauses import HEADER
 from .load import Clauses, load
@@ -31,14 +32,15 @@ class Engine:
     def __init__(self, task: Task, options: CdclOptions) -> None:
         formula, self._task, self._policy = task.formula, task, options.restart
         self.state = new_state(task, options)
-        self.dart_seconds = 0.0
+        self.dart_seconds = self.search_seconds = 0.0
         self._exported: list[NDArray[np.int32]] = []
         make_room(self.state, HEADER * len(formula) + len(formula.literals))
         load(self.state, Clauses(literals=formula.literals, offsets=formula.offsets))
 
-    def get_ready(self, conflict_limit: int | None) -> Outcome | None:
+    def get_ready(self) -> Outcome | None:
         """Preprocess and throw the darts. None if that leaves the search to do."""
         state, darts, clock = self.state, self.state.darts, self._task.clock
+        conflict_limit = self._task.conflict_limit
         wanted, darts.wanted, state.stop_before_search = darts.wanted, 0, True
         outcome = self._advance(conflict_limit, clock.expired)
         darts.wanted, started = wanted, clock.read()
@@ -49,7 +51,7 @@ class Engine:
         return outcome
 
     def run(self, conflict_limit: int | None, stop: Callable[[], bool]) -> Outcome:
-        """Search until an answer, until the total of conflicts reaches the limit, or until `stop`."""
+        """Search until an answer, `stop`, or the limit on the total of conflicts."""
         outcome = self._advance(conflict_limit, stop)
         assert outcome is not None
         return outcome
@@ -61,12 +63,14 @@ class Engine:
             self._empty_logs()
             make_room(state)
             state.tick_limit = state.ticks + TICKS_PER_SLICE
+            started = time.thread_time()
             try:
                 outcome = search(state)
             except Exception as error:
                 if ":" not in self._policy:
                     raise
                 raise SatxError(f"the restart policy {self._policy} raised {error!r}") from None
+            self.search_seconds += time.thread_time() - started
             self._empty_logs()
             if outcome in (SATISFIABLE, UNSATISFIABLE, READY):
                 return None if outcome == READY else "SAT" if outcome == SATISFIABLE else "UNSAT"
@@ -91,12 +95,27 @@ class Engine:
         root, other = self.state, copy.copy(self)
         used = {"arena": root.arena_size, "watches": root.watches_size, "keys": 0, "words": 0}
         other.state = state = root.copy(used | {"extension": root.elimination.extension_size})
-        other._exported = []
+        other._exported, other.search_seconds = [], 0
         set_assumptions(state, assumptions)
-        state.shares_proof, state.export_length = True, export_length
+        state.export_length = export_length
+        state.shared_length = NEVER if root.learnt_clauses else max(1, export_length)
         if export_length:
             state.exports = Log(enabled=True, words=np.empty(state.variables + 4096, np.int32))
         return other
+
+    def restart(self) -> None:
+        self.state.restarts.pending = True
+        self.state.restarts.count += 1
+
+    def memory(self) -> int:
+        """About how many bytes are in use. It is the same on every machine."""
+        state = self.state
+        return 4 * state.arena_size + 8 * state.watches_size + 100 * state.variables
+
+    def counters(self) -> dict[str, Any]:
+        state = self.state
+        counts = (state.conflicts, state.decisions, state.propagations, state.restarts.count)
+        return dict(zip(COUNTERS, counts, strict=True))
 
     def take_exports(self) -> list[NDArray[np.int32]]:
         exported, self._exported = self._exported, []
@@ -106,6 +125,7 @@ class Engine:
         """Add clauses that the formula implies: DIMACS numbers, each clause closed by 0."""
         make_room(self.state, len(clauses) * (1 + HEADER // 2))
         import_clauses(self.state, Log(words=clauses, size=len(clauses)))
+        self._empty_logs()
 
     def model(self) -> list[int]:
         return model_of(self.state.values)
@@ -124,18 +144,15 @@ class Engine:
         return {"darts_thrown": darts.thrown, **length, "dart_seconds": self.dart_seconds}
 
     def result(self, outcome: Outcome) -> Result:
-        state, core = self.state, self.core() if outcome == "UNSAT" else None
+        core = self.core() if outcome == "UNSAT" else None
         if self._task.proof and core is not None:
             self._task.proof.write([*(-literal for literal in core), 0])
         return Result(
             outcome,
             self.model() if outcome == "SAT" else None,
-            conflicts=state.conflicts,
-            decisions=state.decisions,
-            propagations=state.propagations,
-            restarts=state.restarts.count,
             core=core,
             statistics=self.statistics(),
+            **self.counters(),
         )
 
 
@@ -154,5 +171,5 @@ def prepare(options: CdclOptions) -> None:
 def solve(task: Task, options: CdclOptions) -> Result:
     engine, limit = Engine(task, options), task.conflict_limit
     with task.clock:
-        outcome = engine.get_ready(limit) or engine.run(limit, task.clock.expired)
+        outcome = engine.get_ready() or engine.run(limit, task.clock.expired)
     return engine.result(outcome)

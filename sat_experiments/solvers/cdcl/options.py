@@ -1,11 +1,12 @@
 """The CDCL solver's options and presets."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Literal, Self
 
-from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
+from pydantic import PrivateAttr, ValidationInfo, field_validator, model_validator
 
 from ..._errors import unknown
-from ..._options import MAX_INT, folder_of, option
+from ..._options import folder_of, option
+from ..cutoffs import Cutoffs
 from ..interface import SolverOptions
 from .policies import POLICIES
 from .user_policy import UserPolicy, find_policy
@@ -20,7 +21,6 @@ PRESETS: dict[str, dict[str, Any]] = {
     "modern": {"restart": "moving-average", "initial_phase": True}
     | dict.fromkeys(MODERN_SWITCHES, True),
 }
-Cutoffs = tuple[Annotated[int, Field(ge=1, le=MAX_INT)], ...]
 MAX_WINDOW = 10**6
 
 

@@ -1,7 +1,7 @@
 """Logging each clause that comes or goes, for a DRAT proof."""
 
 from ..._jit import Ints, kernel
-from ...cnf.proof import DELETE
+from ...cnf.proof_reader import DELETE
 from ..literals import to_dimacs
 from .clauses import LEARNT, has_flag, literals, size
 from .state import Log, State
@@ -25,9 +25,9 @@ def log_clause(log: Log, clause: Ints) -> None:
 def log_deletion(state: State, clause: int) -> None:
     if not state.proof.enabled:
         return
-    private = has_flag(state, clause, LEARNT) and size(state, clause) > state.export_length
-    if state.shares_proof and not private:
-        return  # Another search may still rest on it.
+    private = has_flag(state, clause, LEARNT) and size(state, clause) > state.shared_length
+    if state.shared_length and not private:
+        return
     log_units(state)
     log_word(state.proof, DELETE)
     log_clause(state.proof, literals(state, clause))

@@ -2,7 +2,7 @@
 
 from ..._jit import Ints, entry, kernel
 from ..literals import FALSE, TRUE, from_dimacs, variable
-from .clauses import store_clause, set_lbd
+from .clauses import set_lbd, store_clause
 from .marks import add_to_learnt, learnt_literals
 from .proof import log_clause
 from .reduce import bump_clause

@@ -212,7 +212,8 @@ class State(Struct):
     # Output.
     proof: Log
     units_logged: int
-    shares_proof: bool  # Other searches write to the same proof.
+    # If other searches share the proof, only learnt clauses longer than this are ours to delete.
+    shared_length: int
     exports: Log
     export_length: int
     trace: Log

@@ -47,7 +47,7 @@ def subsume_with(state: State, clause: int) -> None:
 
 @kernel
 def compare(state: State, marked: int, other: Ints) -> int:
-    """NO_LITERAL if the marked clause subsumes `other`, or the literal that it lets `other` drop."""
+    """NO_LITERAL if the marked clause subsumes `other`, or a literal that `other` can drop."""
     shared, opposite = 0, NO_LITERAL
     state.ticks += 1 + len(other) // 4
     for literal in other:

@@ -7,7 +7,6 @@ no memory.
 """
 
 from ..._jit import Ints, kernel
-
 from .clauses import HEADER, following, literals, size
 from .state import State
 

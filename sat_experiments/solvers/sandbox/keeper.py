@@ -84,11 +84,7 @@ class Worker:
         code = os.waitstatus_to_exitcode(status)
         if code == -signal.SIGKILL:
             return Stopped("MEMOUT", "killed by SIGKILL, most likely for lack of memory", *times)
-        return Stopped("ERROR", f"the worker {describe_exit(code)}", *times)
-
-
-def describe_exit(code: int) -> str:
-    return f"died of {signal.strsignal(-code)}" if code < 0 else f"exited with status {code}"
+        return Stopped("ERROR", f"the worker {tree.describe_exit(code)}", *times)
 
 
 def keep(caller: Connection) -> None:

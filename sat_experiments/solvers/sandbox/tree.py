@@ -35,6 +35,10 @@ def usage() -> tuple[float, int]:
     return cpu, memory
 
 
+def describe_exit(code: int) -> str:
+    return f"died ({signal.strsignal(-code)})" if code < 0 else f"exited with status {code}"
+
+
 def end_descendants() -> None:
     """Kill and wait for them all. One may fork meanwhile, so look again until none is left."""
     while True:

@@ -1,0 +1,36 @@
+"""Do two differently built multipliers ever disagree?"""
+
+from sat_experiments import Family, Formula, Options, option
+from sat_experiments._random import seeded
+
+from ._circuits import Circuit, array_product, listed, random_bits, tree_product
+
+
+class MiterOptions(Options):
+    bits: int = option(6, "Bits of each factor.", ge=2, le=256)
+    fault: bool = option(False, "Plant a fault in one multiplier, which makes the formula SAT.")
+    trigger: int = option(24, "Gates that must take set values for the fault to show.", ge=1)
+
+
+def build(options: MiterOptions, seed: int) -> Formula:
+    random, circuit = seeded(seed, "miter", options.bits), Circuit()
+    a, b = (circuit.input(options.bits, random_bits(options.bits, random)) for _ in range(2))
+    reference = array_product(circuit, a, b)
+    first_gate = len(circuit.values)
+    revised = tree_product(circuit, a, b, random)
+    if options.fault:
+        # The values are those of the example input, so at least that input shows the fault.
+        gates = first_gate + random.permutation(len(circuit.values) - first_gate)[: options.trigger]
+        trigger = circuit.all_of(*(g if circuit.holds(g) else -g for g in gates.tolist()))
+        place = int(random.permutation(len(revised))[0])
+        revised[place] = circuit.parity(revised[place], trigger)
+    differences = [circuit.parity(x, y) for x, y in zip(reference, revised, strict=True)]
+    circuit.clauses.append(differences)
+    return circuit.formula([listed("a", a), listed("b", b)])
+
+
+def answer(options: MiterOptions) -> str:
+    return "SAT" if options.fault else "UNSAT"
+
+
+MITER = Family("miter", "Equivalence of two multiplier circuits.", MiterOptions, build, answer)

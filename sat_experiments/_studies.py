@@ -1,0 +1,134 @@
+"""Running a config from start to end. This joins the layers, so it sits above them."""
+
+import logging
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from ._errors import SatxError, unknown
+from ._options import Options, option, parse_options
+from ._text import PathLike
+from .experiment.config import Config, bundled_studies, load_config
+from .experiment.document import Document
+from .experiment.job import wants_proof
+from .experiment.plan import Plan, make_plan
+from .experiment.runner import run_plan
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+log = logging.getLogger(__name__)
+
+ConfigSource = PathLike | Mapping[str, Any]
+
+
+class Advised(Options):
+    """An option's value that comes from `satx advise` on another study's results."""
+
+    advice: str = option(..., "That study's name. Its results lie beside this one's.")
+    take: Literal["optimal_cutoff", "restart_schedule"] = option(..., "Which part of the advice.")
+    where: dict[str, Any] = option({}, "Conditions on its runs.")
+
+
+def run(
+    config: ConfigSource,
+    out: PathLike | None = None,
+    *,
+    workers: int | None = None,
+    scale: str | None = None,
+    scheduler: str | None = None,
+    retry_failed: bool = False,
+    progress: bool = True,
+) -> "pd.DataFrame":
+    """Run what is missing of a config (a path, a study's name or a mapping), and give all its runs.
+
+    Look at `status`: a run that fails, or is WRONG, raises nothing.
+    """
+    from .experiment.results import load_results
+
+    plan, folder = prepare(config, scale, out)
+    require_instances(plan)
+    run_plan(
+        plan,
+        folder,
+        workers=workers,
+        scheduler=scheduler,
+        retry_failed=retry_failed,
+        progress=progress,
+    )
+    return load_results(folder)
+
+
+def prepare(
+    source: ConfigSource,
+    scale: str | None,
+    out: PathLike | None = None,
+    root: PathLike = "results",
+    dry: bool = False,
+) -> tuple[Plan, Path]:
+    """The checked plan and its folder. A dry run does without advice that is not there yet."""
+    config, document, found_scale = load_config(source, scale)
+    if scale and not found_scale:
+        log.warning("%s declares no scales, so it runs as written", document.name)
+    folder = Path(root, found_scale or "", config.name) if out is None else Path(out)
+    plan = make_plan(_with_advice(config, document, folder, dry), document, found_scale)
+    if config.figures or config.claims:
+        from .report.declarations import check_declarations
+
+        check_declarations(plan)
+    if plan.unfetched and plan.sources:
+        log.warning("%s: some public files are left out; %s", config.name, how_to_fetch(plan))
+    unproved = [
+        v.label for v in plan.variants if config.verify == "proof" and not wants_proof("proof", v)
+    ]
+    if unproved:
+        log.warning(
+            "UNSAT answers stay unverified for %s: no proofs", ", ".join(dict.fromkeys(unproved))
+        )
+    return plan, folder
+
+
+def how_to_fetch(plan: Plan) -> str:
+    return f"`satx fetch {' '.join(plan.unfetched)}` brings them"
+
+
+def require_instances(plan: Plan) -> None:
+    if not plan.sources:
+        raise SatxError(f"{plan.config.name} needs public files; {how_to_fetch(plan)}")
+
+
+def _with_advice(config: Config, document: Document, folder: Path, dry: bool) -> Config:
+    solvers = {label: dict(entry or {}) for label, entry in config.solvers.items()}
+    for label, entry in solvers.items():
+        for name, value in entry.items():
+            if isinstance(value, Mapping) and "advice" in value:
+                with document.at("solvers", label, name):
+                    entry[name] = _advised(parse_options(Advised, value, "advice"), folder, dry)
+    return config.model_copy(update={"solvers": solvers})
+
+
+def _advised(wanted: Advised, folder: Path, dry: bool) -> Any:
+    from ._advising import advise
+
+    source = folder.parent / wanted.advice
+    if not source.is_dir():
+        if dry:
+            return 1
+        raise SatxError(f"it takes advice from {source}; run {wanted.advice} first")
+    return advise(source, where=wanted.where)[wanted.take]
+
+
+def in_order(names: list[str], scale: str) -> list[str]:
+    """These bundled studies, or all of them, each after those that it needs."""
+    studies, ordered = bundled_studies(), dict[str, None]()
+
+    def add(name: str) -> None:
+        if name not in studies:
+            raise SatxError(unknown("study", name, studies))
+        for needed in load_config(studies[name], scale)[0].needs:
+            add(needed)
+        ordered[name] = None
+
+    for name in names or studies:
+        add(name)
+    return list(ordered)

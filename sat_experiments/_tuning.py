@@ -1,0 +1,204 @@
+"""Bartók and Mann's tuning: one option at a time, over far-apart values and then nearby ones."""
+
+import logging
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import yaml
+
+from ._errors import SatxError, unknown
+from ._files import write_text
+from ._options import OptionError, Options, as_text, option, parse_options
+from .analysis import costs
+from .analysis.bootstrap import Estimate
+from .analysis.compare import Pairs, par2_speed
+from .experiment.axes import axes_of
+from .experiment.config import Config
+from .experiment.document import Document
+from .experiment.plan import Plan, make_plan
+from .experiment.results import Experiment, load_experiment
+from .experiment.sources import Source
+from .experiment.variants import expand_variants
+from .solvers.interface import SOLVERS
+
+log = logging.getLogger(__name__)
+
+Settings = dict[str, Any]
+
+
+class TuneOptions(Options):
+    label: str | None = option(None, "The solver to tune. The default is the one with lists.")
+    cost: str = option("cpu_seconds", "The column whose PAR-2 is minimised.")
+    holdout: float = option(0.5, "The share of instances kept for judging the winner.", gt=0, lt=1)
+
+
+@dataclass(frozen=True)
+class Tuned:
+    start: Settings
+    winner: Settings
+    speed: Estimate  # Over the start, on the instances held out.
+    held_out: Experiment
+    config_file: Path
+
+
+class Tuner:
+    """The lists under one label are its options' coarse values. Each starts at its default."""
+
+    def __init__(
+        self,
+        config: Config,
+        document: Document,
+        scale: str | None,
+        folder: Path,
+        run: Callable[[Plan], None],
+    ) -> None:
+        self.folder, self.run = folder, run
+        with document.at("tune"):
+            self.options = parse_options(TuneOptions, config.tune, "tune")
+            self.label = self._choose_label(config)
+        entry = config.solvers[self.label] or {}
+        with document.at("solvers", self.label):
+            self.solver = SOLVERS.get(str(entry.get("solver", "cdcl")))
+            axes = axes_of(self.solver.options, entry)
+            self.fixed = {key: value for key, value in entry.items() if key not in axes}
+            self.document = document
+            self.coarse = {
+                axis: [self._read({axis: v})[axis] for v in entry[axis]] for axis in axes
+            }
+            self.start = {axis: self._read({})[axis] for axis in axes}
+        self.others = {label: own for label, own in config.solvers.items() if label != self.label}
+        plain: Settings = {"figures": [], "claims": [], "baseline": None}
+        plain["solvers"] = {self.label: self.fixed}
+        self.plan = make_plan(config.model_copy(update=plain), document, scale)
+        self.training, self.testing = _split(self.plan.sources, self.options.holdout)
+        if not (self.training and self.testing):
+            raise document.error(
+                ("instances",), "tuning needs 2 instances or more, to hold some out"
+            )
+
+    def _choose_label(self, config: Config) -> str:
+        listed = [
+            label
+            for label, entry in config.solvers.items()
+            if entry and axes_of(SOLVERS.get(str(entry.get("solver", "cdcl"))).options, entry)
+        ]
+        if self.options.label is None and len(listed) != 1:
+            raise SatxError(
+                "give lists of values to try under one solver, or name one as tune's label"
+            )
+        if self.options.label not in (None, *listed):
+            raise SatxError(unknown("label with lists", self.options.label, listed))
+        return self.options.label or listed[0]
+
+    def _read(self, settings: Settings) -> Settings:
+        values = {key: value for key, value in (self.fixed | settings).items() if key != "solver"}
+        options = parse_options(self.solver.options, values, self.solver.name, self.document.folder)
+        return dict(options.model_dump(mode="json"))
+
+    def _is_valid(self, settings: Settings) -> bool:
+        try:
+            self._read(settings)
+        except OptionError:
+            return False
+        return True
+
+    def _race(self, solvers: dict[str, Any], sources: list[Source]) -> Experiment:
+        config = self.plan.config.model_copy(update={"solvers": solvers})
+        self.run(
+            replace(
+                self.plan,
+                config=config,
+                sources=sources,
+                variants=expand_variants(config, self.document),
+            )
+        )
+        experiment = load_experiment(self.folder)
+        if len(bad := experiment.runs[experiment.runs["status"] == "WRONG"]):
+            raise SatxError(f"a WRONG answer on {bad['instance'].iloc[0]}: {bad['detail'].iloc[0]}")
+        return experiment
+
+    def _best_value(self, best: Settings, name: str, values: list[Any]) -> Any:
+        """The value in hand comes first, so it wins a tie."""
+        values = [self._read(best)[name], *values]
+        tried = {as_text(value): value for value in values if self._is_valid(best | {name: value})}
+        labels = {f"{name}={text}": value for text, value in tried.items()}
+        experiment = self._race(
+            {k: self.fixed | best | {name: v} for k, v in labels.items()}, self.training
+        )
+        runs, cost = experiment.runs, self.options.cost
+        scores = (
+            runs.assign(score=costs.penalised(runs, cost, experiment.limit(cost)))
+            .groupby("label")["score"]
+            .mean()
+        )
+        log.info("PAR-2: %s", ", ".join(f"{label} {scores[label]:.4g}" for label in labels))
+        return labels[min(labels, key=scores.get)]
+
+    def tune(self) -> Tuned:
+        best: Settings = {}
+        for name, values in self.coarse.items():
+            best[name] = self._best_value(best, name, values)
+        for name, values in self.coarse.items():
+            if nearby := finer_values(best[name], values):
+                best[name] = self._best_value(best, name, nearby)
+        rivals = {
+            f"other: {label}" if label in ("start", "tuned") else label: own
+            for label, own in self.others.items()
+        }
+        final = self._race(
+            {"start": self.fixed, "tuned": self.fixed | best, **rivals}, self.testing
+        )
+        runs, cost = final.runs, self.options.cost
+        speed = par2_speed(
+            Pairs.with_baseline(runs[runs["label"] == "tuned"], runs), cost, final.limit(cost)
+        )
+        return Tuned(self.start, best, speed, final, self._write(best))
+
+    def _write(self, best: Settings) -> Path:
+        kept = ("instances", "seeds", "first_seed", "shuffle", "limits", "verify")
+        config = {
+            "name": f"{self.plan.config.name}-tuned",
+            "solvers": {self.label: self.fixed | best},
+        }
+        config |= {key: self.document.data[key] for key in kept if key in self.document.data}
+        config["folder"] = os.path.relpath(self.document.folder.resolve(), self.folder.resolve())
+        write_text(
+            self.folder / "tuned.yaml", yaml.safe_dump(config, sort_keys=False, allow_unicode=True)
+        )
+        return self.folder / "tuned.yaml"
+
+
+def finer_values(best: Any, coarse: list[Any]) -> list[Any]:
+    """Four values around the best: thirds of the way to its coarse neighbour on each side."""
+    if not all(type(value) in (int, float) for value in (best, *coarse)):
+        return []
+    below = max((value for value in coarse if value < best), default=None)
+    above = min((value for value in coarse if value > best), default=None)
+    if below is None and above is None:
+        return []
+    values = []
+    for near, far in ((below, above), (above, below)):
+        # Past the end of the coarse values, mirror the other side: by ratio, if signs allow.
+        if near is None:
+            near = best * best / far if best * far > 0 else 2 * best - far
+        values += np.linspace(best, near, 4)[1:3].tolist()
+    rounded = [round(value) if isinstance(best, int) else float(f"{value:.4g}") for value in values]
+    return sorted(set(rounded) - {best})
+
+
+def _split(sources: list[Source], holdout: float) -> tuple[list[Source], list[Source]]:
+    """Each source gives its share to both sides; single files take turns."""
+    training, testing, seen = [], [], 0
+    for source in sources:
+        held = int((seen + len(source.seeds)) * holdout) - int(seen * holdout)
+        seen += len(source.seeds)
+        cut = len(source.seeds) - held
+        training.append(replace(source, seeds=source.seeds[:cut]))
+        testing.append(replace(source, seeds=source.seeds[cut:]))
+    return [source for source in training if source.seeds], [
+        source for source in testing if source.seeds
+    ]

@@ -1,0 +1,84 @@
+"""95% intervals that resample instances first, and then the runs on each."""
+
+import math
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr, stdtrit
+
+DRAWS = 2000
+_MOST_VALUES = 20_000_000  # A very large sample gets fewer draws, but no fewer than 200.
+_VALUES_AT_ONCE = 500_000
+
+# Arrays of draws × instances × runs, padded with NaN, to one number for each draw.
+Statistic = Callable[..., np.ndarray]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """With censored runs, `value` counts them at their limit, and the interval allows for more."""
+
+    value: float = math.nan
+    low: float = math.nan
+    high: float = math.nan
+    runs: int = 0
+    censored: int = 0
+
+
+def bootstrap(
+    instances: Sequence[object] | pd.Series,
+    columns: Sequence[np.ndarray],
+    statistic: Statistic,
+    least: Statistic | None = None,
+    most: Statistic | None = None,
+) -> Estimate:
+    """The columns' rows stay together, which keeps paired runs paired.
+
+    `least` and `most` bound the statistic where censoring hides it.
+    """
+    if len(instances) == 0:
+        return Estimate()
+    grids, counts = _by_instance(instances, columns)
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore", RuntimeWarning)  # NaN is the answer for too few runs.
+        value = float(statistic(*(grid[None] for grid in grids))[0])
+        units = len(counts) if len(counts) > 1 else int(counts[0])
+        if units < 2 or math.isnan(value):
+            return Estimate(value, runs=len(instances))
+        lows, highs = _draw(grids, counts, least or statistic, most or statistic)
+    # Plain percentiles are too narrow for few units; Hesterberg's expansion mends that.
+    tail = float(ndtr(math.sqrt(units / (units - 1)) * stdtrit(units - 1, 0.025)))
+    low = np.quantile(np.where(np.isnan(lows), -np.inf, lows), tail, method="lower")
+    high = np.quantile(np.where(np.isnan(highs), np.inf, highs), 1 - tail, method="higher")
+    return Estimate(value, float(low), float(high), len(instances))
+
+
+def _by_instance(
+    instances: Sequence[object] | pd.Series, columns: Sequence[np.ndarray]
+) -> tuple[list[np.ndarray], np.ndarray]:
+    codes, _ = pd.factorize(pd.Series(instances))
+    places, counts = pd.Series(codes).groupby(codes).cumcount().to_numpy(), np.bincount(codes)
+    grids = [np.full((len(counts), counts.max()), np.nan) for _ in columns]
+    for grid, values in zip(grids, columns, strict=True):
+        grid[codes, places] = values
+    return grids, counts
+
+
+def _draw(
+    grids: list[np.ndarray], counts: np.ndarray, least: Statistic, most: Statistic
+) -> tuple[np.ndarray, np.ndarray]:
+    random, (height, width) = np.random.RandomState(0), grids[0].shape
+    draws = min(DRAWS, max(200, _MOST_VALUES // grids[0].size))
+    batch = max(1, _VALUES_AT_ONCE // grids[0].size)
+    lows, highs = [], []
+    for done in range(0, draws, batch):
+        rows = random.randint(0, height, (min(batch, draws - done), height, 1))
+        places = (random.random_sample((len(rows), height, width)) * counts[rows]).astype(int)
+        places = np.where(np.arange(width) < counts[rows], places, width - 1)  # The padding.
+        drawn = [grid[rows, places] for grid in grids]
+        lows.append(least(*drawn))
+        highs.append(lows[-1] if most is least else most(*drawn))
+    return np.concatenate(lows), np.concatenate(highs)

@@ -1,0 +1,137 @@
+"""Claims: a statistic of some runs, a threshold, and a verdict."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self, get_args
+
+import pandas as pd
+from pydantic import model_validator
+
+from .._errors import SatxError
+from .._options import Options, option
+from . import costs, ensemble, tails
+from .bootstrap import Estimate
+from .compare import Comparison, Pairs, relative
+from .restarts import restart_gain
+from .selection import numbers, select
+from .shares import satisfiable_share
+
+# With fewer pairs, even a clean sweep happens by chance more than one time in twenty.
+FEWEST_PAIRS = 6
+
+Verdict = Literal["reproduced", "contradicted", "inconclusive", "not run"]
+Single = Literal[
+    "mean", "sat-share", "tail-index", "tail-shape", "restart-gain", "brier-skill", "coverage"
+]
+
+
+class Claim(Options):
+    id: str = option(..., "A short name.")
+    claim: str = option(..., "The claim, in a sentence.")
+    statistic: Literal[Comparison, Single] = option("mean-speed", "What is measured.")
+    cost: str = option("cpu_seconds", "The column that it is measured on.")
+    where: dict[str, Any] = option({}, "Conditions on all the runs that it uses.")
+    runs: dict[str, Any] = option({}, "Conditions that pick one variant's runs.")
+    against: dict[str, Any] | None = option(
+        None, "The runs to compare with (default: the baseline's), or to fit an ensemble map to."
+    )
+    above: float | None = option(None, "The claim is that the statistic is above this,")
+    below: float | None = option(None, "or below this, or between the two.")
+    paper_value: float | None = option(None, "The paper's own figure for the statistic.")
+    paper_note: str = option("", "What the paper reports, in words.")
+    paper_variables: int | None = option(None, "The size of the paper's instances.", ge=1)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.above is None and self.below is None:
+            raise ValueError("give a threshold, as above or below")
+        if self.range[0] >= self.range[1]:
+            raise ValueError("above must be less than below")
+        if self.statistic in ("brier-skill", "coverage") and self.against is None:
+            raise ValueError(f"{self.statistic} needs against: the runs that make the map")
+        return self
+
+    @property
+    def range(self) -> tuple[float, float]:
+        return (
+            -math.inf if self.above is None else self.above,
+            math.inf if self.below is None else self.below,
+        )
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    estimate: Estimate
+    instances: int = 0
+    paper_value_inside: bool | None = None
+    smaller_than_paper: bool | None = None
+
+
+def judge(claim: Claim, everything: pd.DataFrame, limit: float | None) -> Judgement:
+    try:
+        candidates = select(everything, claim.where)
+        runs = _one_variant(candidates, claim.runs)
+        estimate = (
+            Estimate() if runs.empty else _measure(claim, runs, candidates, everything, limit)
+        )
+    except SatxError as error:
+        raise SatxError(f"claim {claim.id}: {error}") from None
+    if runs.empty or (estimate.runs == 0 and claim.statistic in get_args(Comparison)):
+        return Judgement("not run", estimate)
+    inside = smaller = None
+    if claim.paper_value is not None and not math.isnan(estimate.low):
+        inside = bool(estimate.low <= claim.paper_value <= estimate.high)
+    if claim.paper_variables:
+        size = pd.Series(numbers(runs, "formula_variables")).median()
+        smaller = bool(size < 0.9 * claim.paper_variables)
+    return Judgement(
+        verdict(claim, estimate), estimate, runs["instance"].nunique(), inside, smaller
+    )
+
+
+def verdict(claim: Claim, estimate: Estimate) -> Verdict:
+    above, below = claim.range
+    if (claim.above is None or estimate.low > above) and (
+        claim.below is None or estimate.high < below
+    ):
+        return "reproduced"
+    return "contradicted" if estimate.high < above or estimate.low > below else "inconclusive"
+
+
+def _one_variant(runs: pd.DataFrame, where: dict[str, Any]) -> pd.DataFrame:
+    chosen = select(runs, where)
+    if len(variants := chosen["variant"].unique()) > 1:
+        raise SatxError(f"it must pick one variant, but has {variants[0]} and {variants[1]}")
+    return chosen
+
+
+def _measure(
+    claim: Claim,
+    runs: pd.DataFrame,
+    candidates: pd.DataFrame,
+    everything: pd.DataFrame,
+    limit: float | None,
+) -> Estimate:
+    statistic, cost = claim.statistic, claim.cost
+    others = None if claim.against is None else _one_variant(candidates, claim.against)
+    if statistic in get_args(Comparison):
+        pairs = Pairs.with_baseline(runs, everything) if others is None else Pairs.of(runs, others)
+        estimate = relative(pairs, statistic, cost, limit)
+        few = len(pairs.ours) < FEWEST_PAIRS
+        return replace(estimate, low=math.nan, high=math.nan) if few else estimate
+    if statistic == "mean":
+        return costs.summarise(runs, cost)
+    if statistic == "sat-share":
+        return satisfiable_share(runs)
+    if others is not None and statistic in ("brier-skill", "coverage"):
+        if others.empty:
+            return Estimate()
+        predicted = ensemble.predictions(ensemble.EnsembleMap(others, cost), runs, cost)
+        return (ensemble.coverage if statistic == "coverage" else ensemble.brier_skill)(predicted)
+    if runs["instance"].nunique() > 1:
+        raise SatxError(f"{statistic} is about one instance, but the runs are on several")
+    spent, solved = costs.bounds(runs, cost)[0], costs.solved(runs)
+    if statistic == "restart-gain":
+        return restart_gain(spent, solved, runs["instance"].to_numpy())
+    return (tails.right_index if statistic == "tail-index" else tails.shape)(spent, solved)

@@ -1,0 +1,94 @@
+"""When to give up and start again."""
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+import pandas as pd
+
+from .bootstrap import Estimate
+from .survival import Distribution
+
+SCHEDULE_LENGTH = 20
+_DRAWS = 400
+
+
+def first_restart(runs: Distribution) -> float | None:
+    """Criterion 1 of Ó Nualláin and others: the least m with E[N] < E[N | N > m] - m."""
+    return next(iter(schedule(runs, None, 1, length=1)), None)
+
+
+def schedule(
+    sat: Distribution | None,
+    unsat: Distribution | None,
+    prior: float,
+    length: int = SCHEDULE_LENGTH,
+) -> list[float]:
+    """Their criterion 2: each fruitless try changes the belief in SAT, and so the next cutoff.
+
+    A schedule shorter than `length` ends by letting the search run on.
+    """
+    kinds = [kind for kind in (sat, unsat) if kind is not None]
+    belief = np.array([prior, 1 - prior] if len(kinds) == 2 else [1.0])[:, None]
+    # The margin only falls between two costs at which runs end, so the least m is one of them.
+    steps = np.unique(np.concatenate([kind.cutoffs() for kind in kinds]))
+    lasting = np.array([kind.above(steps) for kind in kinds])
+    afresh = np.array([[kind.mean] for kind in kinds]) * lasting
+    saved = np.array([kind.remaining(steps) for kind in kinds]) - afresh
+    cutoffs: list[float] = []
+    while len(cutoffs) < length:
+        worthwhile = np.flatnonzero(
+            (belief * saved).sum(axis=0) > 1e-9 * (belief * afresh).sum(axis=0)
+        )
+        if not len(worthwhile):
+            break
+        cutoffs.append(float(steps[worthwhile[0]]))
+        belief = belief * lasting[:, worthwhile[:1]]
+        belief /= belief.sum()
+    return cutoffs
+
+
+def _draws(units: np.ndarray) -> Iterator[np.ndarray]:
+    """How often each run is drawn. Instances are drawn whole, unless there is only one."""
+    codes = pd.factorize(units)[0]
+    codes = codes if codes.max() else np.arange(len(codes))
+    random, count = np.random.RandomState(0), codes.max() + 1
+    for _ in range(_DRAWS):
+        yield np.bincount(random.randint(0, count, count), minlength=count)[codes]
+
+
+def _subset(costs: np.ndarray, solved: np.ndarray, times: np.ndarray) -> Distribution:
+    return Distribution.of(costs[times > 0], solved[times > 0], times[times > 0].astype(float))
+
+
+def resampled(
+    costs: np.ndarray,
+    solved: np.ndarray,
+    instances: np.ndarray,
+    statistic: Callable[[Distribution], np.ndarray],
+) -> tuple[np.ndarray, np.ndarray]:
+    """95% limits of anything that a distribution determines."""
+    values = [statistic(_subset(costs, solved, times)) for times in _draws(instances)]
+    low, high = np.quantile(values, [0.025, 0.975], axis=0, method="nearest")
+    return low, high
+
+
+def restart_gain(costs: np.ndarray, solved: np.ndarray, instances: np.ndarray) -> Estimate:
+    """The mean over the mean with the best cutoff.
+
+    On the runs that chose it, any cutoff looks good. So each draw chooses on some runs and is
+    judged on the others, and the interval is of those judgements.
+    """
+    whole = Distribution.of(costs, solved)
+    if (best := whole.best_cutoff()) is None or best[1] == 0:
+        return Estimate()
+    gains = []
+    for times in _draws(instances):
+        if times.all() or (chosen := _subset(costs, solved, times).best_cutoff()) is None:
+            continue
+        others = _subset(costs, solved, times == 0)
+        expected = float(others.cost_with_restarts(chosen[0]))
+        gains.append(others.mean / expected if expected > 0 else 1)
+    low, high = np.quantile(gains, [0.025, 0.975]) if gains else (math.nan, math.nan)
+    high = high if whole.is_whole else math.inf
+    return Estimate(whole.mean / best[1], float(low), float(high), len(costs), int((~solved).sum()))

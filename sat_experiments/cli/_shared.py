@@ -1,0 +1,93 @@
+"""What several commands have in common."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from .._errors import SatxError
+
+if TYPE_CHECKING:
+    from ..experiment.plan import Plan
+    from ..experiment.results import Experiment
+
+F = TypeVar("F", bound=Callable[..., Any])
+_MOST_FAILURES = 20
+
+
+def say(message: str) -> None:
+    """Messages go to standard error, which leaves standard output to data."""
+    click.echo(message, err=True)
+
+
+def sweep_options(command: F) -> F:
+    for decorate in (
+        click.option(
+            "--retry-failed", is_flag=True, help="Run ERROR, MEMOUT and WRONG runs again."
+        ),
+        click.option(
+            "--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler's workers."
+        ),
+        click.option(
+            "--scale", type=click.Choice(["quick", "standard", "paper"]), help="Default: quick."
+        ),
+        click.option("--workers", type=click.IntRange(1), help="Processes. Default: one a core."),
+    ):
+        command = decorate(command)
+    return command
+
+
+def assignments(given: Sequence[str], flag: str) -> dict[str, str]:
+    for item in given:
+        if "=" not in item:
+            raise click.UsageError(f"{flag} takes NAME=VALUE, not {item!r}")
+    return {name.strip(): value for name, _, value in (item.partition("=") for item in given)}
+
+
+def refuse_overwriting(source: str, *targets: str | Path | None) -> None:
+    names = [os.path.realpath(path) for path in (source, *targets) if path]
+    if len(set(names)) < len(names):
+        raise SatxError("an output file has the same name as another file of this command")
+
+
+@contextmanager
+def resumable() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        say("\ninterrupted. Every finished run is stored; run the same command again to resume")
+        raise click.exceptions.Exit(130) from None
+
+
+def print_workload(plan: "Plan", folder: Path) -> None:
+    from ..experiment.estimate import workload
+
+    left = workload(plan, folder)
+    seeds = len(plan.config.seed_list)
+    factors = f"{plan.instances:,} instances × {len(plan.variants):,} solvers × {seeds:,} seeds"
+    click.echo(f"{plan.config.name}: {plan.runs} runs ({factors}), {left.done} already done")
+    hours = (
+        "unknown"
+        if left.core_hours is None
+        else f"{left.core_hours:,.{1 if left.core_hours >= 10 else 3}f}"
+    )
+    click.echo(f"core-hours left: {hours} ({left.basis})")
+
+
+def print_outcome(experiment: "Experiment") -> bool:
+    """Print the results and the failures. False if the numbers cannot be trusted."""
+    from ..report.formats import DAGGER_NOTE, as_aligned
+    from ..report.summary import failures_table, results_table
+
+    table, failures = as_aligned(results_table(experiment)), failures_table(experiment.runs)
+    click.echo(table + f"\n{DAGGER_NOTE}" * ("†" in table))
+    if not failures.empty:
+        say(f"\n{failures['runs'].sum()} runs failed; --retry-failed runs them again:")
+        say(as_aligned(failures[:_MOST_FAILURES]))
+        if len(failures) > _MOST_FAILURES:
+            say("`satx export` lists the rest")
+    statuses = experiment.runs["status"]
+    return not (statuses == "WRONG").any() and not (statuses == "ERROR").all()

@@ -1,0 +1,29 @@
+import json
+from typing import Any
+
+import click
+
+from ._shared import assignments
+
+
+@click.command("advise")
+@click.argument("results", required=False)
+@click.option("--cost", metavar="COLUMN", help="What a run costs. Default: conflicts.")
+@click.option("--prior", type=float, help="The chance of SAT. Default: its share of the runs.")
+@click.option("--budget", type=float, help="A cost to split among several solvers.")
+@click.option("--where", metavar="COLUMN=VALUE", multiple=True, help="Use only these runs.")
+@click.option(
+    "--for", "instance", metavar="FILE.cnf", help="Predict for this random 3-SAT formula."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+def command(results: str | None, where: tuple[str, ...], as_json: bool, **options: Any) -> None:
+    """Say whether and when to restart. RESULTS is an experiment's folder, or a CSV file with a
+    `status` column and a cost column. The runs should have been made without restarts.
+
+    With --for, RESULTS is a map of random 3-SAT; without it, the bundled map is used.
+    """
+    from .._advising import advise
+    from ..report.words import in_words
+
+    advice = advise(results, where=assignments(where, "--where"), **options)
+    click.echo(json.dumps(advice, indent=2) if as_json else in_words(advice))

@@ -1,0 +1,24 @@
+from pathlib import Path
+
+import click
+
+from .._errors import SatxError
+from .._files import write_text
+
+
+@click.command("export")
+@click.argument("results")
+@click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
+def command(results: str, output: str | None) -> None:
+    """Print the runs in RESULTS as CSV, a row for each."""
+    from ..experiment.results import load_results
+    from ..experiment.schema import FILE_NAME
+    from ..report.formats import as_csv
+
+    if output and Path(output).resolve().name == FILE_NAME:
+        raise SatxError(f"{output} is a store's name; choose another, such as runs.csv")
+    text = as_csv(load_results(results))
+    if output in (None, "-"):
+        click.echo(text.encode(), nl=False)
+    else:
+        write_text(str(output), text)

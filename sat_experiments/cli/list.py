@@ -1,0 +1,48 @@
+from typing import Any
+
+import click
+
+from .._options import describe
+
+_TOPICS = ("solvers", "generators", "studies", "plots")
+
+
+@click.command("list")
+@click.argument("topic", type=click.Choice(_TOPICS), required=False)
+@click.argument("name", required=False)
+def command(topic: str | None, name: str | None) -> None:
+    """List what there is. A topic, or a NAME within it, shows the options too."""
+    for each in [topic] if topic else _TOPICS:
+        if not topic:
+            click.echo(f"{each}:")
+        if each == "studies":
+            _print_studies()
+            continue
+        registry = _registry(each)
+        for item in [registry.get(name)] if name else registry.all().values():
+            click.echo(f"  {item.name:<20}{item.summary}")
+            for declared in describe(item.options) if topic else []:
+                limits = f" [{declared.range}]" if declared.range else ""
+                setting = f"{declared.name} = {declared.default or 'none'}"
+                click.echo(f"      {setting:<34} {declared.help}{limits}")
+
+
+def _registry(topic: str) -> Any:
+    if topic == "solvers":
+        from ..solvers.interface import SOLVERS
+
+        return SOLVERS
+    if topic == "generators":
+        from ..experiment.families import FAMILIES
+
+        return FAMILIES
+    from ..report.kinds import PLOTS
+
+    return PLOTS
+
+
+def _print_studies() -> None:
+    from ..experiment.config import bundled_studies, load_config
+
+    for name, path in bundled_studies().items():
+        click.echo(f"  {name:<24}{load_config(path)[0].title}")

@@ -1,0 +1,33 @@
+from typing import Any
+
+import click
+
+from ._shared import print_outcome, print_workload, resumable, say, sweep_options
+
+
+@click.command("run")
+@click.argument("config")
+@click.option("--out", metavar="DIR", help="Default: results/NAME, or results/SCALE/NAME.")
+@sweep_options
+@click.option("--dry-run", is_flag=True, help="Only count the runs and estimate their cost.")
+def command(config: str, out: str | None, scale: str | None, dry_run: bool, **how: Any) -> int:
+    """Run the sweep in CONFIG, a YAML file or a bundled study's name.
+
+    Runs that are already stored are not run again. The exit status is 1 if an answer was wrong,
+    or if every run ended in an error.
+    """
+    with resumable():
+        from .._studies import prepare, require_instances
+        from ..experiment.runner import run_plan
+
+        plan, folder = prepare(config, scale, out, dry=dry_run)
+        require_instances(plan)
+        if dry_run:
+            print_workload(plan, folder)
+            return 0
+        run_plan(plan, folder, **how)
+    from ..experiment.results import load_experiment
+
+    sound = print_outcome(load_experiment(folder))
+    say(f"\nthe results are in {folder}; try `satx plot`, `satx report` or `satx export` on it")
+    return 0 if sound else 1

@@ -1,0 +1,89 @@
+import json
+import shlex
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from .._errors import SatxError
+from ._shared import assignments, refuse_overwriting
+
+if TYPE_CHECKING:
+    from ..solvers.interface import Result
+
+_ANSWERS = {"SAT": ("SATISFIABLE", 10), "UNSAT": ("UNSATISFIABLE", 20)}
+_MEASURES = ("cpu_seconds", "conflicts", "decisions", "propagations", "restarts", "wall_seconds")
+
+
+@click.command("solve")
+@click.argument("file")
+@click.option("--solver", default="cdcl", metavar="NAME", help="See `satx list solvers`.")
+@click.option("--set", "settings", multiple=True, metavar="OPTION=VALUE", help="A solver's option.")
+@click.option("--seed", default=0, help="Any but 0 shuffles the formula first.")
+@click.option("--time-limit", metavar="T", help="CPU time, such as 30, 500ms or 5min.")
+@click.option("--conflict-limit", metavar="N", help="Conflicts, such as 1e6.")
+@click.option("--proof", metavar="FILE", help="Write a DRAT proof.")
+@click.option("--trace", metavar="FILE", help="Write every conflict's signals, for `satx view`.")
+@click.option("--force", is_flag=True, help="Read a file with fewer clauses than it promises.")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+def command(
+    file: str,
+    solver: str,
+    settings: tuple[str, ...],
+    time_limit: str | None,
+    conflict_limit: str | None,
+    force: bool,
+    as_json: bool,
+    **more: Any,
+) -> int:
+    """Solve a DIMACS FILE, or standard input for "-". Exits 10 for SAT, 20 for UNSAT, else 0."""
+    from .._options import parse_options, takes_list
+    from ..cnf.dimacs import read_dimacs
+    from ..experiment.config import Limits
+    from ..solvers.interface import SOLVERS
+    from ..solvers.solving import solve
+
+    refuse_overwriting(file, more["proof"], more["trace"])
+    declared = SOLVERS.get(solver).options
+    options: dict[str, Any] = {
+        name: _items(name, value) if takes_list(declared, name) else value or None
+        for name, value in assignments(settings, "--set").items()
+    }
+    parse_options(declared, options, solver)
+    limits = parse_options(Limits, {"time": time_limit, "conflicts": conflict_limit}, "the limits")
+    formula = read_dimacs(file, force=force)
+    result = solve(
+        formula, solver, time_limit=limits.time, conflict_limit=limits.conflicts, **more, **options
+    )
+    measures = {name: getattr(result, name) for name in _MEASURES} | result.statistics
+    if as_json:
+        answer = {"status": result.status, "model": result.model, "verified": result.verified}
+        click.echo(json.dumps(answer | measures))
+    if result.status in ("ERROR", "WRONG"):
+        raise SatxError(f"{result.status}: {result.detail}")
+    if not as_json:
+        _print_lines(result, measures)
+    return _ANSWERS.get(result.status, ("", 0))[1]
+
+
+def _items(name: str, value: str) -> list[str]:
+    """A list: JSON, or items with commas between, or for a command the words of a shell line."""
+    try:
+        if value.startswith('["'):
+            return list(map(str, json.loads(value)))
+        if name == "command" and not value.startswith("["):
+            return shlex.split(value)
+    except ValueError as error:
+        raise SatxError(f"cannot read {name} as a list: {error}") from None
+    return [item.strip(" '\"") for item in value.strip("[]").split(",") if item.strip()]
+
+
+def _print_lines(result: "Result", measures: dict[str, Any]) -> None:
+    lines = [
+        f"c {name}: {round(value, 6)}" for name, value in measures.items() if value is not None
+    ]
+    if result.status not in _ANSWERS:
+        lines.append(f"c stopped: {result.status}")
+    lines.append(f"s {_ANSWERS.get(result.status, ('UNKNOWN', 0))[0]}")
+    numbers = [] if result.model is None else [*map(str, result.model), "0"]
+    lines += ["v " + " ".join(numbers[start : start + 12]) for start in range(0, len(numbers), 12)]
+    click.echo("\n".join(lines))

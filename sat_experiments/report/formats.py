@@ -1,0 +1,119 @@
+"""Numbers and tables as text. Whatever the format, a user's words stay words."""
+
+import math
+import re
+
+import pandas as pd
+
+from ..analysis.bootstrap import Estimate
+
+_LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",  # After a line break it would open an argument.
+    "*": "{*}",
+    "×": r"$\times$",
+    "≥": r"$\ge$",
+    "∞": r"$\infty$",
+    "–": "--",
+    "†": r"\dag{}",
+    "α": r"$\alpha$",
+    "β": r"$\beta$",
+    "ξ": r"$\xi$",
+}
+
+
+def number(value: float | None) -> str:
+    """Three significant digits, with no exponent in the everyday range."""
+    if value is None or pd.isna(value):
+        return "–"
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
+    if 1000 <= abs(value) < 1e9 or (float(value).is_integer() and abs(value) < 1000):
+        return f"{value:,.0f}"
+    return f"{value:#.3g}".rstrip(".")
+
+
+def interval(estimate: Estimate) -> str:
+    """Such as `1.20 (1.05–1.41)`. A dagger marks one that counts censored runs at their limit."""
+    text = number(estimate.value) + (
+        "†" if estimate.censored and not math.isnan(estimate.value) else ""
+    )
+    if math.isnan(estimate.low):
+        return text
+    dash = "–" if estimate.low >= 0 else " to "
+    return f"{text} ({number(estimate.low)}{dash}{number(estimate.high)})"
+
+
+DAGGER_NOTE = "† counts censored runs at their limit; the interval allows for their true cost."
+
+
+def one_line(value: object) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(value))
+
+
+def cells(table: pd.DataFrame) -> list[list[str]]:
+    """The header and the rows, as they are shown."""
+
+    def shown(value: object) -> str:
+        if isinstance(value, Estimate):
+            return interval(value)
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            return number(value)
+        return "–" if value is None or value is pd.NA else one_line(value)
+
+    return [list(map(shown, row)) for row in (table.columns, *table.astype(object).to_numpy())]
+
+
+def as_aligned(table: pd.DataFrame) -> str:
+    rows = cells(table)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def markdown_text(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|$&~])", r"\\\1", one_line(text))
+
+
+def as_markdown(table: pd.DataFrame) -> str:
+    header, *rows = [list(map(markdown_text, row)) for row in cells(table)]
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
+
+
+def as_latex(table: pd.DataFrame) -> str:
+    """It needs the booktabs package."""
+    header, *rows = [
+        " & ".join(cell.translate(str.maketrans(_LATEX)) for cell in row) + r" \\"
+        for row in cells(table)
+    ]
+    start = rf"\begin{{tabular}}{{{'l' * len(table.columns)}}}"
+    return "\n".join(
+        [start, r"\toprule", header, r"\midrule", *rows, r"\bottomrule", "\\end{tabular}\n"]
+    )
+
+
+def as_csv(table: pd.DataFrame) -> str:
+    """An estimate becomes four columns. Text that a spreadsheet would run gets an apostrophe."""
+
+    def inert(value: object) -> object:
+        return (
+            f"'{value}"
+            if isinstance(value, str) and re.match(r"\s*[=+\-@]|[\t\r]", value)
+            else value
+        )
+
+    columns = {}
+    for name, values in table.items():
+        if values.dtype == object and any(isinstance(value, Estimate) for value in values):
+            for end in ("value", "low", "high", "censored"):
+                heading = name if end == "value" else f"{name} {end}"
+                columns[inert(heading)] = values.map(lambda item, end=end: getattr(item, end, None))
+        else:
+            columns[inert(name)] = (
+                values if pd.api.types.is_numeric_dtype(values) else values.map(inert)
+            )
+    return str(pd.DataFrame(columns).to_csv(index=False, lineterminator="\n"))

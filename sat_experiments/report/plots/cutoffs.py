@@ -1,0 +1,132 @@
+"""Tails, and what each cutoff would cost. Every figure here is about one instance at a time."""
+
+import numpy as np
+import pandas as pd
+
+from ..._options import option
+from ...analysis import costs, tails
+from ...analysis.bootstrap import Estimate
+from ...analysis.restarts import resampled, restart_gain
+from ...analysis.selection import select
+from ...analysis.shares import wilson
+from ...analysis.survival import Distribution
+from .. import style
+from ..kinds import Data, Drawing, FigureOptions, PlotKind
+from .tables import tabulate
+
+
+class TailOptions(FigureOptions):
+    cost: str = option("conflicts", "The column that measures a run.")
+
+
+class CutoffOptions(TailOptions):
+    source: dict[str, object] = option(
+        {}, "Picks the runs without restarts. The default is the baseline."
+    )
+
+
+def draw_tails(data: Data, options: TailOptions) -> Drawing | None:
+    def row(runs: pd.DataFrame) -> dict[str, object]:
+        spent, solved = costs.bounds(runs, options.cost)[0], costs.solved(runs)
+        xi, gain = (
+            tails.shape(spent, solved),
+            restart_gain(spent, solved, runs["instance"].to_numpy()),
+        )
+        fitted = {
+            "right index α": tails.right_index(spent, solved),
+            "left index β": tails.left_index(spent, solved),
+            "shape ξ": xi,
+        }
+        return {
+            "runs": len(runs),
+            "censored": int((~solved).sum()),
+            # These fits allow for censored runs, so they need no dagger.
+            **{name: Estimate(fit.value, fit.low, fit.high) for name, fit in fitted.items()},
+            "tail": tails.verdict(xi),
+            "gain from best cutoff": gain,
+        }
+
+    return tabulate(data, ["instance"], row)
+
+
+def _by_cutoff(data: Data, options: CutoffOptions) -> pd.DataFrame:
+    """Predictions from the runs without restarts, beside any real runs that set `cutoff`."""
+    rows = []
+    for instance, group in data.panels(["instance"]):
+        runs = group.runs
+        plain = (
+            select(runs, options.source)
+            if options.source
+            else runs[runs["variant"] == runs["baseline"]]
+        )
+        if not costs.solved(plain).any():
+            continue
+        spent, solved = costs.bounds(plain, options.cost)[0], costs.solved(plain)
+        found = Distribution.of(spent, solved)
+        real = dict(list(runs.groupby("cutoff"))) if "cutoff" in runs else {}
+        powers = 4.0 ** np.arange(-10 * bool((spent % 1).any()), 30)
+        powers = powers[
+            (powers >= found.cutoffs().min(initial=np.inf)) & (powers <= found.costs[-1])
+        ]
+        cutoffs = np.unique([*powers, *real, found.costs[-1]])
+        low, high = resampled(
+            spent,
+            solved,
+            plain["instance"].to_numpy(),
+            lambda d, at=cutoffs: d.cost_with_restarts(at),  # type: ignore[misc]
+        )
+        for cutoff, *ends in zip(cutoffs, low, high, strict=True):
+            rate = 1 - float(found.above(cutoff))
+            rows.append(
+                {
+                    "instance": instance,
+                    "cutoff": float(cutoff),
+                    "success rate": Estimate(rate, *wilson(rate, len(plain))),
+                    "expected cost": Estimate(float(found.cost_with_restarts(cutoff)), *ends),
+                    "measured cost": costs.summarise(real[cutoff], options.cost)
+                    if cutoff in real
+                    else None,
+                }
+            )
+    return pd.DataFrame(rows).dropna(axis=1, how="all")
+
+
+def draw_cutoff_table(data: Data, options: CutoffOptions) -> Drawing | None:
+    table = _by_cutoff(data, options)
+    return None if table.empty else Drawing(table)
+
+
+def draw_cutoff_curve(data: Data, options: CutoffOptions) -> Drawing | None:
+    if (table := _by_cutoff(data, options)).empty:
+        return None
+    figure, panels = style.new_panels(table["instance"].nunique())
+    series = [name for name in ("expected cost", "measured cost") if name in table]
+    for axes, (instance, rows) in zip(panels, table.groupby("instance", sort=False), strict=True):
+        for index, name in enumerate(series):
+            known = rows[[cell is not None and np.isfinite(cell.value) for cell in rows[name]]]
+            style.draw_estimates(
+                axes, known["cutoff"] * 1.08**index, known[name].tolist(), index, index == 0
+            )
+        axes.set(
+            title=style.wrapped(instance),
+            xlabel="cutoff",
+            ylabel=f"mean {style.label_of(options.cost)}",
+        )
+        style.log_axes(axes)
+    names = ("predicted from runs without restarts", "measured with restarts")
+    censored = "measured cost" in table and any(
+        cell.censored for cell in table["measured cost"].dropna()
+    )
+    style.add_legend(
+        figure, {names[i]: style.marker_style(i) for i in range(len(series))}, censored
+    )
+    return Drawing(table, figure)
+
+
+TAILS = PlotKind("tail-table", "Tail indexes, and heavy or light.", TailOptions, draw_tails)
+CUTOFF_TABLE = PlotKind(
+    "cutoff-table", "Success rate and cost by cutoff.", CutoffOptions, draw_cutoff_table
+)
+CUTOFF_CURVE = PlotKind(
+    "cutoff", "Expected and measured cost by cutoff.", CutoffOptions, draw_cutoff_curve
+)

@@ -1,0 +1,103 @@
+"""How the costs of runs are spread."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from ...analysis import costs
+from ...analysis.survival import Distribution
+from .. import style
+from ..kinds import Data, Drawing, PanelOptions, PlotKind
+from ..panels import each_variant
+
+
+def _distribution(runs: pd.DataFrame, cost: str) -> Distribution:
+    return Distribution.of(np.nan_to_num(costs.bounds(runs, cost)[0]), costs.solved(runs))
+
+
+def draw_cactus(data: Data, options: PanelOptions) -> Drawing | None:
+    def draw(axes: Axes, runs: pd.DataFrame, index: int) -> pd.DataFrame:
+        spent = np.sort(costs.bounds(runs, options.cost)[0][costs.solved(runs)])
+        counts = np.arange(1, len(spent) + 1)
+        axes.plot(counts, spent, marker="." if len(spent) < 30 else "", **style.line_style(index))
+        return pd.DataFrame({"solved": counts, options.cost: spent})
+
+    def finish(axes: Axes) -> None:
+        axes.set(xlabel="runs solved", ylabel=f"{style.label_of(options.cost)} allowed for each")
+        axes.locator_params("x", integer=True)
+        style.log_axes(axes, x=False)
+
+    return each_variant(data, options, draw, finish)
+
+
+def _draw_steps(data: Data, options: PanelOptions, tail: bool) -> Drawing | None:
+    def draw(axes: Axes, runs: pd.DataFrame, index: int) -> pd.DataFrame:
+        found, line = _distribution(runs, options.cost), style.line_style(index)
+        shown = (found.costs > 0) & ((found.survival > 0) | (not tail))
+        spent = found.costs[shown]
+        value, low, high = ((p if tail else 1 - p)[shown] for p in (found.survival, *found.band()))
+        axes.step(spent, value, where="post", **line)
+        # Greenwood's band needs independent runs: one instance, or one run on each.
+        if runs["instance"].nunique() in (1, len(runs)):
+            axes.fill_between(spent, low, high, step="post", color=line["color"], alpha=0.15, lw=0)
+        if len(spent) and not found.is_whole:
+            axes.plot(spent[-1], value[-1], marker=">", color=line["color"])
+        return pd.DataFrame({options.cost: spent, "share": value})
+
+    def finish(axes: Axes) -> None:
+        share = "share still running, P(X > x)" if tail else "share of runs solved"
+        axes.set(xlabel=style.label_of(options.cost), ylabel=share)
+        style.log_axes(axes, y=tail)
+
+    return each_variant(data, options, draw, finish)
+
+
+def draw_running_mean(data: Data, options: PanelOptions) -> Drawing | None:
+    def draw(axes: Axes, runs: pd.DataFrame, index: int) -> pd.DataFrame:
+        counts = np.arange(1, len(runs) + 1)
+        means, censored = (
+            np.cumsum(costs.bounds(runs, options.cost)[0]) / counts,
+            ~costs.solved(runs),
+        )
+        line = style.line_style(index)
+        axes.plot(counts, means, **line)
+        axes.plot(
+            counts[censored],
+            means[censored],
+            "o",
+            color=line["color"],
+            mfc="white",
+            ms=2.5,
+            mew=0.6,
+        )
+        return pd.DataFrame({"runs": counts, "mean": means, "censored": np.cumsum(censored)})
+
+    def finish(axes: Axes) -> None:
+        circles = " (○: censored, so the mean is a lower bound)" * (
+            not costs.solved(data.runs).all()
+        )
+        axes.set(xlabel=f"runs{circles}", ylabel=f"mean {style.label_of(options.cost)} so far")
+        style.log_axes(axes, x=False, y=False)
+
+    return each_variant(data, options, draw, finish)
+
+
+CACTUS = PlotKind("cactus", "Runs solved within each cost.", PanelOptions, draw_cactus)
+CUMULATIVE = PlotKind(
+    "cumulative",
+    "The Kaplan-Meier share of runs solved within each cost.",
+    PanelOptions,
+    lambda data, options: _draw_steps(data, options, tail=False),
+)
+SURVIVAL = PlotKind(
+    "survival",
+    "P(X > x) on log-log axes, where a heavy tail is a straight line.",
+    PanelOptions,
+    lambda data, options: _draw_steps(data, options, tail=True),
+)
+RUNNING_MEAN = PlotKind(
+    "running-mean",
+    "The mean as runs add up. A heavy tail's never settles.",
+    PanelOptions,
+    draw_running_mean,
+)

@@ -1,0 +1,89 @@
+"""Tables that compare variants."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from ..._options import option
+from ...analysis import costs
+from ...analysis.compare import Comparison
+from ..kinds import Data, Drawing, FigureOptions, PlotKind
+from ..style import STATISTIC_NAMES, label_of
+
+
+class TableOptions(FigureOptions):
+    by: list[str] = option([], "Columns. Each of their values gets its own rows.")
+
+
+class RelativeOptions(TableOptions):
+    statistics: list[Comparison] = option(
+        ["mean-speed", "median-speed", "variance"], "A column for each."
+    )
+    ratios: list[str] = option([], "Columns, such as conflicts, whose ratio of means is added.")
+
+
+def tabulate(
+    data: Data,
+    by: list[str],
+    row: Callable[[pd.DataFrame], dict[str, object]],
+    contenders: bool = False,
+) -> Drawing | None:
+    """A row for each group and variant. `row` gives the cells for their runs."""
+    rows = [
+        ({", ".join(by): title} if by else {}) | {"solver": name} | row(runs)
+        for title, group in data.split(by)
+        for name, runs in (group.contenders() if contenders else group.variants())
+    ]
+    return Drawing(pd.DataFrame(rows)) if rows else None
+
+
+def draw_relative(data: Data, options: RelativeOptions) -> Drawing | None:
+    def row(runs: pd.DataFrame) -> dict[str, object]:
+        wanted = {STATISTIC_NAMES[s]: (s, options.cost) for s in options.statistics}
+        wanted |= {f"{label_of(cost)} ratio": ("mean-ratio", cost) for cost in options.ratios}
+        return {"runs": len(runs)} | {
+            key: data.against_baseline(runs, *how) for key, how in wanted.items()
+        }
+
+    return tabulate(data, options.by, row, contenders=True)
+
+
+def draw_solved(data: Data, options: TableOptions) -> Drawing | None:
+    def row(runs: pd.DataFrame) -> dict[str, object]:
+        sat, unsat = (int((runs["status"] == answer).sum()) for answer in ("SAT", "UNSAT"))
+        par2 = costs.average(
+            runs, costs.penalised(runs, options.cost, data.experiment.limit(options.cost))
+        )
+        return {"runs": len(runs), "SAT": sat, "UNSAT": unsat, "total": sat + unsat, "PAR-2": par2}
+
+    drawing, overall = tabulate(data, options.by, row), tabulate(data, [], row)
+    if not (options.by and drawing and overall):
+        return drawing
+    total = overall.table.assign(**{", ".join(options.by): "all"})
+    return Drawing(pd.concat([drawing.table, total], ignore_index=True))
+
+
+def draw_summary(data: Data, options: TableOptions) -> Drawing | None:
+    def row(runs: pd.DataFrame) -> dict[str, object]:
+        whole = costs.solved(runs).all()
+        return {
+            "runs": len(runs),
+            "solved": int(costs.solved(runs).sum()),
+            f"mean {label_of(options.cost)}": costs.summarise(runs, options.cost),
+            "median": costs.summarise(runs, options.cost, costs.median),
+            "variance": costs.summarise(runs, options.cost, costs.pooled_variance)
+            if whole
+            else np.nan,
+        }
+
+    return tabulate(data, options.by, row)
+
+
+RELATIVE = PlotKind(
+    "relative-table", "Each variant against its baseline.", RelativeOptions, draw_relative
+)
+SOLVED = PlotKind(
+    "solved-table", "Runs solved, SAT and UNSAT, and PAR-2.", TableOptions, draw_solved
+)
+SUMMARY = PlotKind("summary-table", "Mean, median and variance.", TableOptions, draw_summary)

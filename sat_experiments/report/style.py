@@ -1,0 +1,169 @@
+"""How the figures look."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from ..analysis.bootstrap import Estimate
+from .formats import one_line
+
+# Okabe and Ito's colours, without the yellow. Markers and dashes differ too, for print in grey.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+MARKERS = "os^Dv<>PX*"
+DASHES = ("-", "--", "-.", ":")
+
+SETTINGS: Any = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "grid.color": "#e6e6e6",
+    "axes.axisbelow": True,
+    "legend.frameon": False,
+    "lines.linewidth": 1.3,
+    "lines.markersize": 4.5,
+    "savefig.dpi": 160,
+    "text.parse_math": False,  # A label with dollar signs is not a formula.
+    "pdf.fonttype": 42,  # Publishers refuse Type 3 fonts.
+    "svg.hashsalt": "satx",  # The same data gives the same bytes.
+}
+_NAMES = {
+    "cpu_seconds": "CPU time (s)",
+    "wall_seconds": "wall time (s)",
+    "dart_length": "mean dart length (literals)",
+    "formula_variables": "variables",
+}
+STATISTIC_NAMES = {
+    "mean-speed": "relative mean speed",
+    "median-speed": "relative median speed",
+    "par2-speed": "relative PAR-2 speed",
+    "mean-ratio": "ratio of means",
+    "variance": "relative variance",
+    "pooled-variance": "relative pooled variance",
+}
+
+
+def label_of(column: str) -> str:
+    return _NAMES.get(column, one_line(column).replace("_", " "))
+
+
+def wrapped(text: object, width: int = 38) -> str:
+    return textwrap.fill(one_line(text)[:200], width)
+
+
+def line_style(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[index % len(DASHES)]}
+
+
+def marker_style(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index % len(COLOURS)], "marker": MARKERS[index % len(MARKERS)]}
+
+
+def new_panels(
+    count: int, columns: int | None = None, height: float = 2.9
+) -> tuple[Figure, list[Axes]]:
+    columns = columns or (2 if count == 4 else min(count, 3))
+    rows = math.ceil(count / columns)
+    size = (5.6 if columns == 1 else 3.5 * columns, height * rows + 0.5)
+    figure = Figure(size, layout="constrained")
+    return figure, [figure.add_subplot(rows, columns, index + 1) for index in range(count)]
+
+
+def add_legend(figure: Figure, entries: dict[str, dict[str, Any]], censored: bool = False) -> None:
+    if censored:
+        hollow = {"color": "grey", "marker": "o", "markerfacecolor": "white", "linestyle": ""}
+        entries = entries | {"has censored runs, counted at their limit": hollow}
+    if entries:
+        labels = [wrapped(name, 60) for name in entries]
+        longest = max(min(60, len(label)) for label in labels)
+        columns = max(1, int(figure.get_figwidth() / (0.075 * longest + 0.6)))
+        handles = [Line2D([], [], **style) for style in entries.values()]
+        figure.legend(handles, labels, loc="outside lower center", ncols=min(columns, len(labels)))
+
+
+def _tick(value: float, _: object = None) -> str:
+    for size, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if abs(value) >= size:
+            return f"{value / size:g}{suffix}"
+    return f"{value:g}"
+
+
+def plain_ticks(axis: Axis) -> None:
+    """Call it once the data is drawn: a short logarithmic axis needs more ticks than decades."""
+    axis.set_major_formatter(FuncFormatter(_tick))
+    axis.set_minor_formatter(NullFormatter())
+    if axis.get_scale() == "log":
+        low, high = sorted(axis.get_view_interval())
+        if high / low < 4:
+            axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
+        elif high / low < 300:
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+
+
+def log_axes(axes: Axes, x: bool = True, y: bool = True) -> None:
+    for wanted, axis, set_scale in (
+        (x, axes.xaxis, axes.set_xscale),
+        (y, axes.yaxis, axes.set_yscale),
+    ):
+        if wanted and axis.get_data_interval()[1] > 0:
+            set_scale("log")
+            axes.autoscale_view()
+        plain_ticks(axis)
+
+
+def place_on_x(axes: Axes, values: Iterable[Any]) -> dict[Any, float]:
+    """Where each value goes: at its number, or in turn if they are words or span decades."""
+    distinct = list(dict.fromkeys(values))
+    if all(isinstance(v, int | float | np.number) and not isinstance(v, bool) for v in distinct):
+        distinct.sort()
+        above_zero = [value for value in distinct if value > 0]
+        if distinct[0] < 0 or len(distinct) < 3 or distinct[-1] < 20 * above_zero[0]:
+            if len(distinct) <= 10:
+                axes.set_xticks(distinct, list(map(_tick, distinct)))
+            return {value: float(value) for value in distinct}
+        places = {value: math.log10(value or above_zero[0] / 3) for value in distinct}
+        shown = _spread_out(places)
+        axes.set_xticks([places[value] for value in shown], list(map(_tick, shown)))
+        return places
+    slanted = sum(len(str(value)) for value in distinct) > 30
+    labels = [wrapped(value, 28) for value in distinct]
+    axes.set_xticks(
+        range(len(labels)), labels, rotation=30 * slanted, ha="right" if slanted else "center"
+    )
+    axes.set_xlim(-0.5, len(labels) - 0.5)
+    return {value: index for index, value in enumerate(distinct)}
+
+
+def _spread_out(places: dict[Any, float]) -> list[Any]:
+    gap, shown = (max(places.values()) - min(places.values())) / 11, list(places)[:1]
+    for value, place in places.items():
+        if place - places[shown[-1]] >= gap:
+            shown.append(value)
+    return shown
+
+
+def draw_estimates(
+    axes: Axes, x: Sequence[float], estimates: Sequence[Estimate], index: int, joined: bool = True
+) -> None:
+    """Points with their intervals. A hollow one has censored runs, and an open end has no bar."""
+    style = marker_style(index)
+    values = [estimate.value for estimate in estimates]
+    if joined:
+        axes.plot(x, values, **line_style(index))
+    for place, estimate in zip(x, estimates, strict=True):
+        low = estimate.low if estimate.low > 0 or not estimate.censored else estimate.value
+        high = estimate.high if math.isfinite(estimate.high) else estimate.value
+        axes.plot(
+            [place, place], [low or estimate.value, high], color=style["color"], linewidth=0.9
+        )
+        face = "white" if estimate.censored else style["color"]
+        axes.plot([place], [estimate.value], markerfacecolor=face, linestyle="", **style)

@@ -1,0 +1,157 @@
+"""The control loop: give the most promising part a slice, a longer one each time."""
+
+import threading
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..cdcl import engine as cdcl
+from ..cdcl.engine import Engine, Outcome
+from ..cdcl.setup import freeze
+from ..cdcl.share import import_clauses
+from ..cdcl.state import NEVER
+from ..interface import Result, Task
+from .frontier import Frontier
+from .options import BfsOptions
+from .part import Part
+from .split import closing_lemmas, split_variables
+
+
+class BestFirst:
+    def __init__(
+        self, task: Task, options: BfsOptions, root: Engine, split: tuple[int, ...]
+    ) -> None:
+        self.task, self.options = task, options
+        self.frontier = Frontier(split, root, options)
+        self.limit = float(options.slice)
+        self.counters = Counter(root.counters())
+        self.reserved = 0  # Conflicts that running parts may yet use.
+        self.shared: list[tuple[tuple[int, ...], NDArray[np.int32]]] = []  # With their cubes.
+        self.last_cube: tuple[int, ...] | None = None
+        self.slices = self.switches = self.refuted = 0
+        self.search_seconds = root.search_seconds
+        self.outcome: Outcome | None = None
+        self.model: list[int] | None = None
+        self.changed = threading.Condition()  # Guards all of the above.
+
+    def run(self) -> Outcome:
+        with ThreadPoolExecutor(self.options.threads) as pool:
+            helpers = [pool.submit(self.work) for _ in range(self.options.threads - 1)]
+            self.work()
+            for helper in helpers:
+                helper.result()
+        assert self.outcome is not None
+        return self.outcome
+
+    def work(self) -> None:
+        try:
+            while turn := self.next_turn():
+                part, conflicts = turn
+                engine = part.engine
+                before, seconds = engine.counters(), engine.search_seconds
+                if part.slices > 1 and not self.options.resume:
+                    engine.restart()
+                outcome = engine.run(before["conflicts"] + conflicts, self.should_stop)
+                with self.changed:
+                    self.reserved -= conflicts
+                    self.counters.update(engine.counters())
+                    self.counters.subtract(before)
+                    self.search_seconds += engine.search_seconds - seconds
+                    self.after_slice(part, outcome)
+                    self.changed.notify_all()
+        finally:  # After Ctrl-C or an error, the other threads must stop too.
+            with self.changed:
+                self.outcome = self.outcome or "TIMEOUT"
+                self.changed.notify_all()
+
+    def should_stop(self) -> bool:
+        return self.outcome is not None or self.task.clock.expired()
+
+    def next_turn(self) -> tuple[Part, int] | None:
+        """The best part and its conflicts. It waits while other threads have all there is."""
+        with self.changed:
+            while not self.should_stop():
+                left = (self.task.conflict_limit or NEVER) - self.counters["conflicts"]
+                if left <= 0:
+                    self.outcome = "LIMIT"
+                elif left > self.reserved and (part := self.frontier.take_best()):
+                    self.limit = min(self.limit * self.options.slice_growth, 2.0**50)
+                    conflicts = min(round(self.limit), left - self.reserved)
+                    self.reserved += conflicts
+                    self.before_slice(part)
+                    return part, conflicts
+                else:
+                    self.changed.wait(0.1)
+        return None
+
+    def before_slice(self, part: Part) -> None:
+        self.slices += 1
+        self.switches += self.last_cube not in (None, part.cube)
+        self.last_cube = part.cube
+        part.slices += 1
+        if new := [
+            clauses for cube, clauses in self.shared[part.shared_seen :] if cube != part.cube
+        ]:
+            part.engine.take_in(np.concatenate(new))
+        part.shared_seen = len(self.shared)
+
+    def after_slice(self, part: Part, outcome: Outcome) -> None:
+        self.shared += [(part.cube, clauses) for clauses in part.engine.take_exports()]
+        if outcome == "SAT":
+            self.outcome, self.model = "SAT", part.engine.model()
+        elif outcome == "UNSAT":
+            self.refute(part)
+        else:
+            self.frontier.put_back(part)
+
+    def refute(self, part: Part) -> None:
+        core = part.engine.core()
+        self.refuted += 1
+        self.frontier.remove(part)
+        if self.task.proof:
+            with self.task.clock.not_counting():
+                self.task.proof.write([*(-literal for literal in core), 0])
+        if self.options.prune and core:
+            self.frontier.drop_covered(core)
+        if not core or self.frontier.is_empty():
+            self.outcome = "UNSAT"
+
+    def statistics(self) -> dict[str, float]:
+        return {
+            "slices": self.slices,
+            "switches": self.switches,
+            "parts_started": self.frontier.started,
+            "parts_refuted": self.refuted,
+            "parts_dropped": self.frontier.dropped,
+            "most_live_parts": self.frontier.most_live,
+            "switch_seconds": max(0, self.task.clock.cpu - self.search_seconds),
+        }
+
+
+def prepare(options: BfsOptions) -> None:
+    cdcl.prepare(options)
+    if options.share:
+        import_clauses.prepare()
+
+
+def solve(task: Task, options: BfsOptions) -> Result:
+    """Preprocessing and darts come once, before the split, and every part inherits them."""
+    root = Engine(task, options)
+    with task.clock:
+        split = split_variables(task, options)
+        freeze(root.state, split)
+        early = root.get_ready()
+        search = BestFirst(task, options, root, split)
+        outcome = early or search.run()
+    if task.proof and outcome == "UNSAT":
+        for lemma in closing_lemmas(split) if search.frontier.is_empty() else [[0]]:
+            task.proof.write(lemma)
+    return Result(
+        outcome,
+        root.model() if early == "SAT" else search.model,
+        statistics=root.statistics() | search.statistics(),
+        **cast(dict[str, Any], search.counters),
+    )

@@ -1,0 +1,65 @@
+"""The lookahead solver's options, and its state for a formula."""
+
+from typing import Literal
+
+import numpy as np
+
+from ..._options import option
+from ..backtracking import BacktrackingOptions, drive, new_run
+from ..interface import Result, Task
+from ..lists import grouped
+from ..literals import FALSE, TRUE, all_from_dimacs, model_of
+from .search import search
+from .state import State
+
+
+class LookaheadOptions(BacktrackingOptions):
+    branching: Literal["satz", "cheap"] = option(
+        "satz", "Probe as Satz does, or only count short clauses (Jeroslow and Wang)."
+    )
+    product_weight: float = option(128, "K in K·w(x)·w(¬x) + w(x) + w(¬x).", ge=0, le=1e12)
+    candidates: int = option(10, "Widen the tier of candidates until it has so many.", ge=1)
+    polarity: Literal["positive", "negative", "random"] = option("positive", "The first value.")
+
+
+def new_state(task: Task, options: LookaheadOptions) -> State:
+    formula, variables = task.formula, task.formula.variables
+    sizes = np.diff(formula.offsets)
+    # Sorting drops repeated literals, and brings those of a tautology together.
+    pairs = np.unique(
+        np.repeat(np.arange(len(sizes)), sizes) << 32 | all_from_dimacs(formula.literals)
+    )
+    tautologies = pairs[1:][pairs[1:] == pairs[:-1] ^ 1] >> 32
+    pairs = pairs[~np.isin(pairs >> 32, tautologies)]
+    _, owners, lengths = np.unique(pairs >> 32, return_inverse=True, return_counts=True)
+    literals, length = pairs & 0xFFFFFFFF, lengths[owners]
+    binary = literals[length == 2]
+    return State(
+        run=new_run(task, options),
+        variables=variables,
+        clauses=grouped(owners, literals, len(lengths)),
+        implied=grouped(binary, binary.reshape(-1, 2)[:, ::-1].ravel(), 2 * variables),
+        occurrences=grouped(literals[length > 2], owners[length > 2], 2 * variables),
+        units=literals[length == 1],
+        has_empty_clause=bool((sizes == 0).any()),
+        values=np.zeros(2 * variables, np.int8),
+        trail=np.empty(variables, np.int32),
+        open=np.arange(len(lengths)),
+        saved_trail=np.empty(variables, np.int32),
+        saved_open=np.empty(variables, np.int32),
+        shortened=np.empty(len(lengths), np.int32),
+        stamps=np.zeros(len(lengths), np.int64),
+        binaries=np.empty(2 * variables, np.int32),
+        weights=np.empty(2 * variables),
+        candidates=np.empty(variables, np.int32),
+        scores=np.zeros(variables),
+        probing=options.branching == "satz",
+        product_weight=options.product_weight,
+        enough_candidates=options.candidates,
+        polarity={"positive": TRUE, "negative": FALSE, "random": 0}[options.polarity],
+    )
+
+
+def solve(task: Task, options: LookaheadOptions) -> Result:
+    state = new_state(task, options)
+    return drive(task, state.run, lambda: search(state), lambda: model_of(state.values))

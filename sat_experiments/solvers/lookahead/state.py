@@ -1,0 +1,45 @@
+"""The lookahead solver's state."""
+
+from ..._jit import Float64s, Int8s, Int32s, Int64s, Struct
+from ..backtracking import Run
+from ..lists import Lists
+
+
+class State(Struct):
+    run: Run
+    variables: int
+    clauses: Lists
+    implied: Lists  # By literal: the other literals of its binary clauses.
+    occurrences: Lists  # By literal: its longer clauses.
+    units: Int32s
+    has_empty_clause: bool
+
+    values: Int8s  # By literal.
+    trail: Int32s
+    trail_size: int
+    started: bool
+    failed: bool  # The present node is a dead end.
+
+    # The clauses that may not be satisfied yet are the first `open_count` here.
+    open: Int32s
+    open_count: int
+    # For each decision whose other value is still to try.
+    depth: int
+    saved_trail: Int32s
+    saved_open: Int32s
+
+    shortened: Int32s
+    shortened_count: int
+    stamps: Int64s  # By clause.
+    stamp: int
+    binaries: Int32s  # By literal, at this node.
+    weights: Float64s
+    candidates: Int32s
+    candidate_count: int
+    scores: Float64s
+    probed: int  # How many candidates have their score. -1: the node is new.
+
+    probing: bool
+    product_weight: float
+    enough_candidates: int
+    polarity: int  # TRUE, FALSE, or 0 for a coin.
