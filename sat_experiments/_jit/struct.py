@@ -80,7 +80,7 @@ class Struct:
         for name, value in self._owned.items():
             if isinstance(value, Struct):
                 setattr(other, name, value.copy(used))
-            else:
+            elif len(value):
                 setattr(other, name, enlarged(value, len(value), used.get(name, len(value))))
         return other
 
@@ -103,7 +103,7 @@ def _property(name: str, kind: Any, offset: int) -> property:
     def write(self: Struct, value: Any) -> None:
         if stored is not None:
             array = self._owned[name] = np.ascontiguousarray(value, stored)
-            self._words[offset : offset + 2] = array.ctypes.data, len(array)
+            self._words[offset], self._words[offset + 1] = array.ctypes.data, len(array)
         elif isinstance(kind, StructType):
             self._owned[name] = value
             self._words[offset] = value._address

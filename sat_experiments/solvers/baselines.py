@@ -76,7 +76,9 @@ def _baseline(name: str, summary: str) -> Solver[SolverOptions]:
     def solve(task: Task, options: SolverOptions) -> Result:
         return _solve(name, task)
 
-    features = set() if name.startswith("kissat") else {"assumptions", "conflict_limit"}
+    features = (
+        {"conflict_limit"} if name.startswith("kissat") else {"assumptions", "conflict_limit"}
+    )
     if name in _INTERRUPTIBLE:
         features.add("interruption")
     return Solver(

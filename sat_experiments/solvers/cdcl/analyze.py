@@ -1,9 +1,9 @@
 """Conflict analysis: from a falsified clause to a learnt one, in `state.learnt`."""
 
-from ..._jit import Ints, kernel
+from ..._jit import Ints, kernel, prefetch
 from ..literals import negation, variable
 from .bump import bump_marked, mark_reason_side
-from .clauses import LEARNT, has_flag, literals
+from .clauses import LEARNT, SIZE, has_flag, literals
 from .marks import SEEN, add_to_learnt, clear_marks, learnt_literals, mark
 from .minimize import minimize
 from .reduce import bump_clause
@@ -27,6 +27,7 @@ def analyze(state: State, conflict: int, bump: bool) -> None:
             if state.marks[var] or state.levels[var] == 0:
                 continue
             mark(state, var, SEEN)
+            prefetch(state.arena, state.reasons[var] + SIZE)  # To resolve with, or to minimise.
             if state.levels[var] == state.level:
                 unresolved += 1
             else:

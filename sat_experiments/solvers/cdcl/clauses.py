@@ -75,7 +75,7 @@ def store_clause(state: State, given: Ints, learnt: bool) -> int:
     arena, clause = state.arena, state.arena_size
     arena[clause + FLAGS] = LEARNT if learnt else 0
     arena[clause + ACTIVITY] = 0
-    arena[clause + RESUME] = 2
+    arena[clause + RESUME] = 3
     arena[clause + SIZE] = len(given)
     for i in range(len(given)):
         arena[clause + HEADER + i] = given[i]
@@ -91,4 +91,4 @@ def shrink(state: State, clause: int, new_size: int) -> None:
     for i in range(new_size, size(state, clause)):
         state.arena[clause + HEADER + i] = PADDING
     state.arena[clause + SIZE] = new_size
-    state.arena[clause + RESUME] = 2
+    state.arena[clause + RESUME] = 3

@@ -94,6 +94,7 @@ class Engine:
         """After `get_ready`: a copy that searches under assumptions."""
         root, other = self.state, copy.copy(self)
         used = {"arena": root.arena_size, "watches": root.watches_size, "keys": 0, "words": 0}
+        used |= dict.fromkeys(("stack", "marked", "learnt", "flips"), 0)
         other.state = state = root.copy(used | {"extension": root.elimination.extension_size})
         other._exported, other.search_seconds = [], 0
         set_assumptions(state, assumptions)

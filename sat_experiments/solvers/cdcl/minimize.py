@@ -10,14 +10,17 @@ from .state import NO_CLAUSE, State
 @kernel
 def minimize(state: State) -> None:
     """The clause's variables must be marked."""
-    state.stamp += 1
+    # A level's stamp tells whether the clause has one literal there, or several.
+    state.stamp += 2
+    stamps, several = state.level_stamps, state.stamp
     for literal in state.learnt[1 : state.learnt_size]:
-        state.level_stamps[state.levels[variable(literal)]] = state.stamp
+        level = state.levels[variable(literal)]
+        stamps[level] = several - (stamps[level] < several - 1)
     kept, marked = 1, state.marked_size
     for literal in state.learnt[1 : state.learnt_size]:
-        if state.reasons[variable(literal)] == NO_CLAUSE or not is_implied(
-            state, variable(literal)
-        ):
+        var = variable(literal)
+        alone = stamps[state.levels[var]] != several  # Then nothing in the clause can imply it.
+        if alone or state.reasons[var] == NO_CLAUSE or not is_implied(state, var):
             state.learnt[kept] = literal
             kept += 1
     state.learnt_size = kept
@@ -56,4 +59,5 @@ def is_implied(state: State, root: int) -> bool:
 @kernel
 def may_be_implied(state: State, var: int) -> bool:
     """A level with no literal in the clause leads back to its decision, which is not in it."""
-    return state.level_stamps[state.levels[var]] == state.stamp and state.reasons[var] != NO_CLAUSE
+    in_clause = state.level_stamps[state.levels[var]] >= state.stamp - 1
+    return in_clause and state.reasons[var] != NO_CLAUSE

@@ -1,6 +1,6 @@
 """Unit propagation with two watched literals."""
 
-from ..._jit import inlined, kernel
+from ..._jit import inlined, kernel, prefetch
 from ..literals import FALSE, TRUE, negation
 from .clauses import HEADER, RESUME, SIZE
 from .state import NO_CLAUSE, State
@@ -14,6 +14,8 @@ from .watches import (
     watched_clause,
     watches_of,
 )
+
+AHEAD = 4  # How many watches early a clause starts to load.
 
 
 @kernel
@@ -36,6 +38,7 @@ def visit_watches(state: State, falsified: int) -> int:
     read = kept = 0
     while read < len(watches):
         watch = watches[kept] = watches[read]
+        prefetch(arena, watched_clause(watches[min(read + AHEAD, len(watches) - 1)]) + SIZE)
         read += 1
         kept += 1
         other = blocker_of(watch)
@@ -46,18 +49,17 @@ def visit_watches(state: State, falsified: int) -> int:
         if not is_binary(watch):
             first = clause + HEADER
             other = arena[first] ^ arena[first + 1] ^ falsified
-            watches[kept - 1] = new_watch(clause, False, other)
+            watch = watches[kept - 1] = new_watch(clause, False, other)
             if values[other] == TRUE:
                 continue
-            arena[first] = other
             found = find_replacement(state, clause)
             if found:
-                replacement = arena[first + 1] = arena[first + found]
+                replacement = arena[first + found]
+                arena[first], arena[first + 1] = other, replacement
                 arena[first + found] = falsified
-                add_watch(state, replacement, new_watch(clause, False, other))
+                add_watch(state, replacement, watch)
                 kept -= 1
                 continue
-            arena[first + 1] = falsified
         if values[other] == FALSE:
             conflict = clause
             break
@@ -69,20 +71,24 @@ def visit_watches(state: State, falsified: int) -> int:
     return conflict
 
 
-@kernel
+@inlined
 def find_replacement(state: State, clause: int) -> int:
     """The index of an unwatched literal that is not false, or 0.
 
-    The search goes on from where it last ended (Gent, 2013), so that the false literals of a long
-    clause are not read again and again.
+    Past the first, which is all that a ternary clause has, the search goes on from where it last
+    ended (Gent, 2013), so that the false literals of a long clause are not read again and again.
     """
     values, arena = state.values, state.arena
     first, resume = clause + HEADER, arena[clause + RESUME]
+    if values[arena[first + 2]] != FALSE:
+        return 2
+    if arena[clause + SIZE] == 3:
+        return 0
     for i in range(resume, arena[clause + SIZE]):
         if values[arena[first + i]] != FALSE:
             arena[clause + RESUME] = i
             return i
-    for i in range(2, resume):
+    for i in range(3, resume):
         if values[arena[first + i]] != FALSE:
             arena[clause + RESUME] = i
             return i

@@ -121,7 +121,7 @@ def save_best(state: State) -> None:
 def finish_walk(state: State) -> None:
     clause = 0
     while clause < state.arena_size:
-        state.arena[clause + RESUME] = 2
+        state.arena[clause + RESUME] = 3
         clause = following(state, clause)
     collect_garbage(state)
     finish_job(state)

@@ -19,7 +19,7 @@ class Window(Struct):
 
 
 def new_window(length: int) -> Window:
-    values, lows, repeats = np.zeros((3, length), np.int64)
+    values, lows, repeats = np.empty((3, length), np.int64)
     return Window(values=values, lows=lows, repeats=repeats)
 
 

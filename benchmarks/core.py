@@ -1,0 +1,77 @@
+"""our presets and PySAT's solvers, solving the same shuffled formulas"""
+
+import os
+import tempfile
+
+import pandas as pd
+
+from sat_experiments import run
+from sat_experiments.analysis import costs
+
+from ._common import HELD_OUT, by_solver, geometric_mean, show
+
+LIMIT = float(os.environ.get("BENCH_SECONDS", 10))
+SEEDS = int(os.environ.get("BENCH_SEEDS", 3))
+FLOOR = 0.01  # Seconds. A ratio of times below this would be mostly noise.
+PEERS = ("minisat22", "glucose4", "cadical195", "kissat404")
+# The papers' families, a little smaller, so that most runs finish.
+GENERATED = [
+    {"generator": "coloring", "vertices": 90, "edges": 800, "colors": 8, "cliques": 70},
+    {"generator": "quasigroup", "order": 34, "holes": 0.42},
+    {"generator": "factoring", "bits": 18},
+    {"generator": "ksat", "k": 7, "variables": 85, "ratio": 60},
+]
+
+
+def main() -> None:
+    config = {
+        "name": "bench",
+        "instances": [*(entry | {"count": 3} for entry in GENERATED), {"benchmarks": HELD_OUT}],
+        "solvers": {"cdcl": {}, "modern": {"preset": "modern"}} | {p: {"solver": p} for p in PEERS},
+        "seeds": SEEDS,
+        "first_seed": 1,
+        "limits": {"time": LIMIT},
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        report(run(config, os.environ.get("BENCH_OUT", folder)))
+
+
+def report(runs: pd.DataFrame) -> None:
+    if (runs["status"] == "WRONG").any():
+        raise SystemExit("a solver gave a wrong answer")
+    solved = pd.Series(costs.solved(runs))
+    par2 = by_solver(runs, pd.Series(costs.penalised(runs, "cpu_seconds", LIMIT)).clip(lower=FLOOR))
+    finished, rate = (
+        by_solver(runs, solved),
+        by_solver(runs, runs["propagations"] / runs["cpu_seconds"]),
+    )
+    show(par2.groupby("instance", sort=False).mean().reset_index())
+    show(
+        {
+            "solver": name,
+            "solved": f"{finished[name].sum():.0f} of {len(finished)}",
+            "PAR-2 (s)": par2[name].mean(),
+            "time to solve (s)": geometric_mean(par2[name][finished.all(axis=1)]),
+            "propagations/s": geometric_mean(rate[name]).value,
+        }
+        for name in runs["label"].unique()
+    )
+    print("Speed over a peer: pairs that either solved, with a time-out as twice the limit.")
+    show(
+        {"ours": name}
+        | {
+            p: geometric_mean((par2[p] / par2[name])[finished[[p, name]].any(axis=1)])
+            for p in PEERS
+        }
+        for name in ("cdcl", "modern")
+    )
+    conflicts = by_solver(runs, runs["conflicts"].clip(lower=1).where(solved))
+    show(
+        [
+            {
+                "conflicts to solve, cdcl / minisat22": geometric_mean(
+                    conflicts["cdcl"] / conflicts["minisat22"]
+                )
+            }
+        ]
+    )

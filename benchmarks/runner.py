@@ -1,0 +1,70 @@
+"""the runner's own cost, its use of two workers, its start on a huge sweep, and its memory"""
+
+import tempfile
+import time
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from sat_experiments._studies import prepare
+from sat_experiments.experiment.store import writing
+from sat_experiments.experiment.workers import run_locally
+
+from ._common import show
+
+TINY = {"generator": "ksat", "variables": 10, "clauses": 30}
+
+
+def _resident() -> dict[str, float]:
+    below = sum(process.memory_info().rss for process in psutil.Process().children(recursive=True))
+    return {
+        "runner (MiB)": psutil.Process().memory_info().rss / 2**20,
+        "workers (MiB)": below / 2**20,
+    }
+
+
+def _sweep(config: dict[str, Any], workers: int, marks: list[int]) -> list[dict[str, float]]:
+    """The runner's loop, with a reading after each marked number of runs."""
+    readings, searching, started = [], 0.0, time.perf_counter()
+    with tempfile.TemporaryDirectory() as name, writing(Path(name)) as store:
+        plan, _ = prepare({"solvers": {"cdcl": {}}} | config, None)
+        store.begin(plan, str(workers))
+        with closing(run_locally(store.missing(plan, False), workers)) as finished:
+            for runs, (job, outcome) in enumerate(finished, 1):
+                store.add(job, outcome)
+                searching += outcome.result.wall_seconds
+                if runs in marks:
+                    clocks = {"seconds": time.perf_counter() - started, "searching": searching}
+                    readings.append({"runs": runs} | clocks | _resident())
+                if runs == marks[-1]:
+                    break
+    return readings
+
+
+def main() -> None:
+    first, last = _sweep({"instances": [TINY], "seeds": 3000}, 1, [100, 3000])
+    spent = (last["seconds"] - last["searching"]) - (first["seconds"] - first["searching"])
+    (start,) = _sweep({"instances": [TINY | {"count": 10_000}], "seeds": 100}, 2, [1])
+    work = {
+        "instances": [{"generator": "ksat", "variables": 250, "ratio": 4.5}],
+        "seeds": 130,
+        "limits": {"conflicts": 8000},
+    }
+    times = {1: 0.0, 2: 0.0}
+    for workers in (1, 2, 2, 1):
+        warm, done = _sweep(work, workers, [20, 120])
+        times[workers] += done["seconds"] - warm["seconds"]
+    show(
+        [
+            {
+                "ms a run, beyond the search": 1000 * spent / (last["runs"] - first["runs"]),
+                "2 workers over 1": times[1] / times[2],
+                "seconds to the first of a million runs": start["seconds"],
+            }
+        ]
+    )
+    show(
+        _sweep({"instances": [TINY | {"count": 10_001}], "seeds": 10}, 2, [10_000, 50_000, 100_000])
+    )
