@@ -2,7 +2,7 @@ PYTHON ?= python3
 SCALE ?= quick
 BIN := .venv/bin
 
-.PHONY: reproduce test lint bench
+.PHONY: reproduce test lint bench docs
 
 reproduce: .venv/installed
 	$(BIN)/satx reproduce --scale $(SCALE)
@@ -19,6 +19,9 @@ lint: .venv/installed-dev
 # `make bench BENCH=core` runs one benchmark.
 bench: .venv/installed
 	$(BIN)/python -m benchmarks $(BENCH)
+
+docs: .venv/installed
+	$(BIN)/python docs/make_reference.py > docs/reference.md
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "satx needs Python 3.11 or later; name one with make PYTHON=...")'

@@ -50,3 +50,9 @@ def by_solver(runs: pd.DataFrame, values: pd.Series) -> pd.DataFrame:
 
 def show(rows: Any) -> None:
     print(as_aligned(pd.DataFrame(rows)), end="\n\n", flush=True)
+
+
+def show_ratios(table: pd.DataFrame) -> None:
+    ratios = table["cdcl"] / table["minisat22"]
+    groups = [*ratios.groupby("family"), ("all", ratios)]
+    show({"family": family, "ratio": geometric_mean(own)} for family, own in groups)

@@ -33,7 +33,7 @@ def main() -> None:
         "limits": {"time": LIMIT},
     }
     with tempfile.TemporaryDirectory() as folder:
-        report(run(config, os.environ.get("BENCH_OUT", folder)))
+        report(run(config, folder))
 
 
 def report(runs: pd.DataFrame) -> None:
@@ -64,14 +64,4 @@ def report(runs: pd.DataFrame) -> None:
             for p in PEERS
         }
         for name in ("cdcl", "modern")
-    )
-    conflicts = by_solver(runs, runs["conflicts"].clip(lower=1).where(solved))
-    show(
-        [
-            {
-                "conflicts to solve, cdcl / minisat22": geometric_mean(
-                    conflicts["cdcl"] / conflicts["minisat22"]
-                )
-            }
-        ]
     )

@@ -4,7 +4,7 @@ import tempfile
 
 from sat_experiments import run
 
-from ._common import HELD_OUT, by_solver, geometric_mean, show
+from ._common import HELD_OUT, by_solver, show_ratios
 
 GENERATED = [
     {"generator": "coloring", "cliques": 90},
@@ -25,7 +25,4 @@ def main() -> None:
     }
     with tempfile.TemporaryDirectory() as folder:
         runs = run(config, folder)
-    rate = by_solver(runs, runs["propagations"] / runs["cpu_seconds"])
-    ratios = rate["cdcl"] / rate["minisat22"]
-    groups = [*ratios.groupby("family"), ("all", ratios)]
-    show({"family": family, "ratio": geometric_mean(own)} for family, own in groups)
+    show_ratios(by_solver(runs, runs["propagations"] / runs["cpu_seconds"]))

@@ -16,6 +16,8 @@ _HOMES = {
     "Options": "_options",
     "Result": "solvers.interface",
     "SatxError": "_errors",
+    "Solver": "solvers.interface",
+    "SolverOptions": "solvers.interface",
     "advise": "_advising",
     "generate": "experiment.families",
     "load_results": "experiment.results",
@@ -33,6 +35,8 @@ __all__ = [
     "Options",
     "Result",
     "SatxError",
+    "Solver",
+    "SolverOptions",
     "advise",
     "generate",
     "load_results",
@@ -55,7 +59,7 @@ if TYPE_CHECKING:
     from .experiment.families import Family, generate
     from .experiment.results import load_results
     from .report.figures import plot
-    from .solvers.interface import Result
+    from .solvers.interface import Result, Solver, SolverOptions
     from .solvers.solving import solve
     from .solvers.trace import read_trace
 

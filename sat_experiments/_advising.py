@@ -72,10 +72,14 @@ def _predict(
         raise SatxError("a map needs the columns formula_variables and formula_clauses")
     solver = runs["variant"].iloc[0]
     runs = runs[(runs["variant"] == solver) & ~runs["status"].isin(["ERROR", "WRONG"])]
+    if runs["instance"].nunique() == 1:  # A CSV file that names none.
+        runs = runs.assign(instance=runs.index)
     lengths = set(pd.to_numeric(runs["k"]).dropna()) if "k" in runs else {3}
     if len(lengths) != 1:
         raise SatxError("a map has one clause length; choose it with --where k=3")
-    predicted = EnsembleMap(runs, cost).predict(formula.variables, len(formula))
+    if not (fitted := EnsembleMap(runs, cost)).cells:
+        raise SatxError("no size and ratio has enough solved runs to make a map")
+    predicted = fitted.predict(formula.variables, len(formula))
     predicted.outside.extend(_not_random(formula, int(lengths.pop())))
     return {"solver": solver} | analysis.about_prediction(predicted, cost, prior)
 

@@ -93,7 +93,10 @@ def parse_options(
     name = next((key for key in reversed(keys) if isinstance(key, str)), None)
     cause = first["msg"].removeprefix("Value error, ").replace("Input should", "it should")
     if first["type"] == "extra_forbidden":
-        message = unknown("option", name, model.model_fields, owner)
+        within: Any = model
+        for key in keys[:-1]:
+            within, owner = within.model_fields[key].annotation, str(key)
+        message = unknown("option", name, within.model_fields, owner)
     elif first["type"] == "missing":
         message = f"{owner} needs {name!r}"
     elif name is None:

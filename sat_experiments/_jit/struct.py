@@ -4,6 +4,7 @@ A kernel gets a struct as one pointer, so a call costs the same however many arr
 (Numba would pass a tuple of arrays as seven words for each array.)
 """
 
+from collections.abc import Container
 from typing import Any, ClassVar, Self, get_args, get_type_hints
 
 import numpy as np
@@ -73,13 +74,15 @@ class Struct:
                 raise AttributeError(f"{type(self).__name__} has no field {name!r}")
             setattr(self, name, value)
 
-    def copy(self, used: dict[str, int]) -> Self:
-        """A deep copy. Of a vector named in `used`, only so many elements are worth copying."""
+    def copy(self, used: dict[str, int], shared: Container[str] = ()) -> Self:
+        """A deep copy, but for the fields in `shared`. `used` says how much of a vector matters."""
         other = type(self)()
-        other._words[:] = self._words
+        other._words[:], other._owned = self._words, dict(self._owned)
         for name, value in self._owned.items():
+            if name in shared:
+                continue
             if isinstance(value, Struct):
-                setattr(other, name, value.copy(used))
+                setattr(other, name, value.copy(used, shared))
             elif len(value):
                 setattr(other, name, enlarged(value, len(value), used.get(name, len(value))))
         return other
@@ -92,13 +95,15 @@ def _property(name: str, kind: Any, offset: int) -> property:
     stored = np.dtype(str(kind.stored)) if isinstance(kind, VectorType) else None
 
     def read(self: Struct) -> Any:
+        if kind is types.int64:
+            return self._words.item(offset)
         if stored is not None:
             return self._owned[name] if name in self._owned else np.empty(0, stored)
         if isinstance(kind, StructType):
             return self._owned[name]
         if kind is types.float64:
             return float(self._words.view(np.float64)[offset])
-        return (bool if kind is types.boolean else int)(self._words[offset])
+        return bool(self._words[offset])
 
     def write(self: Struct, value: Any) -> None:
         if stored is not None:

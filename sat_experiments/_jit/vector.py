@@ -5,6 +5,7 @@ has no reference count and no negative indexes, and every element reads as an in
 so kernels need no casts. Indexes are checked only under NUMBA_BOUNDSCHECK=1.
 """
 
+import mmap
 import operator
 from collections.abc import Iterator
 from typing import Annotated, Any, Protocol, TypeVar, overload
@@ -18,6 +19,7 @@ from numba.core.typing.templates import AbstractTemplate, infer_global, signatur
 from numba.extending import lower_builtin, models, register_model
 
 T = TypeVar("T")
+_HUGE = 4 << 20
 
 
 class Vector(Protocol[T]):
@@ -42,8 +44,14 @@ Float64s = Annotated[Floats, np.float64]
 def enlarged(vector: Vector[T], length: int, used: int) -> Vector[T]:
     """A longer vector with the same first `used` elements. The rest is left untouched."""
     old = np.asarray(vector)
-    new = np.empty(length, old.dtype)
-    new[:used] = old[:used]
+    size = length * old.itemsize
+    if _HUGE <= size < 16 * _HUGE and 0 < used * old.itemsize < _HUGE // 4:
+        # NumPy would ask for 2 MiB pages, a waste for each of many small, mostly empty vectors.
+        new = np.frombuffer(mmap.mmap(-1, size, mmap.MAP_PRIVATE), old.dtype)
+    else:
+        new = np.empty(length, old.dtype)
+    if used:
+        new[:used] = old[:used]
     return new
 
 

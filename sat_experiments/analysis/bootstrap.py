@@ -1,4 +1,4 @@
-"""95% intervals that resample instances first, and then the runs on each."""
+"""95% intervals that resample instances, since the runs on one instance are not independent."""
 
 import math
 import warnings
@@ -10,6 +10,9 @@ import pandas as pd
 from scipy.special import ndtr, stdtrit
 
 DRAWS = 2000
+# An instance's own runs bring their noise along, so drawing them again counts it twice: intervals
+# then cover some 99%. With fewer instances than this, they are too few to show that noise.
+ENOUGH_INSTANCES = 6
 _MOST_VALUES = 20_000_000  # A very large sample gets fewer draws, but no fewer than 200.
 _VALUES_AT_ONCE = 500_000
 
@@ -76,8 +79,10 @@ def _draw(
     lows, highs = [], []
     for done in range(0, draws, batch):
         rows = random.randint(0, height, (min(batch, draws - done), height, 1))
-        places = (random.random_sample((len(rows), height, width)) * counts[rows]).astype(int)
-        places = np.where(np.arange(width) < counts[rows], places, width - 1)  # The padding.
+        places = np.arange(width)
+        if height < ENOUGH_INSTANCES:
+            again = (random.random_sample((len(rows), height, width)) * counts[rows]).astype(int)
+            places = np.where(places < counts[rows], again, places)
         drawn = [grid[rows, places] for grid in grids]
         lows.append(least(*drawn))
         highs.append(lows[-1] if most is least else most(*drawn))

@@ -125,9 +125,9 @@ def _measure(
     if statistic == "sat-share":
         return satisfiable_share(runs)
     if others is not None and statistic in ("brier-skill", "coverage"):
-        if others.empty:
+        if not (fitted := ensemble.EnsembleMap(others, cost)).cells:
             return Estimate()
-        predicted = ensemble.predictions(ensemble.EnsembleMap(others, cost), runs, cost)
+        predicted = ensemble.predictions(fitted, runs, cost)
         return (ensemble.coverage if statistic == "coverage" else ensemble.brier_skill)(predicted)
     if runs["instance"].nunique() > 1:
         raise SatxError(f"{statistic} is about one instance, but the runs are on several")

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from .._errors import SatxError
 from . import costs
 from .bootstrap import Estimate, bootstrap
 from .selection import numbers
@@ -46,8 +45,6 @@ class EnsembleMap:
             for (variables, ratio), cell in runs.groupby(_places(runs))
         ]
         self.cells = [cell for cell in self.cells if cell.log_quantiles]
-        if not self.cells:
-            raise SatxError(f"no size and ratio has {_FEWEST} solved runs, so there is no map")
 
     def predict(self, variables: int, clauses: int) -> Prediction:
         ratio, weighted, outside = clauses / max(1, variables), [], {}

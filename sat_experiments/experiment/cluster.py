@@ -25,7 +25,7 @@ def run_on_cluster(jobs: Iterator[Job], address: str) -> Generator[tuple[Job, Ou
     except ImportError:
         raise SatxError("--scheduler needs Dask: install satx with its 'cluster' extra") from None
     try:
-        client = Client(address, timeout=10, set_as_default=False)
+        client = Client(address, timeout=10)
     except (OSError, ValueError):
         raise SatxError(f"found no Dask scheduler at {address}") from None
     running: dict[Any, Job] = {}

@@ -80,7 +80,8 @@ def _generated(entry: Entry, name: str, values: dict[str, Any], folder: Path) ->
     sources = []
     for point in points(values, axes_of(family.options, values)):
         options = parse_options(family.options, point, name, folder)
-        parameters = options.model_dump(mode="json", include=set(point))
+        settings = options.model_dump(mode="json")
+        parameters = {key: settings[key] for key in point}
         sources.append(
             Source(
                 with_settings(name, parameters),

@@ -67,7 +67,8 @@ def _expand(label: str, entry: dict[str, Any], config: Config, document: Documen
             options = parse_options(solver.options, values, name, document.folder)
             solver.require(options, conflict_limit=config.limits.conflicts)
             swept = {"solver": name} if isinstance(named, list) else {}
-            swept |= options.model_dump(mode="json", include=set(axes))
+            settings = options.model_dump(mode="json")
+            swept |= {axis: settings[axis] for axis in axes}
             version = solver.version(options)
             variants.append(
                 Variant(

@@ -1,5 +1,6 @@
 """The clock of a run."""
 
+import gc
 import math
 import resource
 import threading
@@ -27,6 +28,9 @@ class Stopwatch:
         self._lock = threading.Lock()
 
     def __enter__(self) -> None:
+        # A full collection of Numba's objects takes longer than many a search.
+        self._collecting = gc.isenabled()
+        gc.disable()
         self.started = cpu_time(), time.monotonic()
         self._on_change(self)
 
@@ -36,6 +40,8 @@ class Stopwatch:
         self.wall += time.monotonic() - self.started[1]
         self.started = None
         self._on_change(self)
+        if self._collecting:
+            gc.enable()
 
     @contextmanager
     def not_counting(self) -> Iterator[None]:

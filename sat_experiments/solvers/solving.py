@@ -112,9 +112,12 @@ def run_checked(request: Request, clock: Stopwatch) -> Result:
         result = replace(result, core=restore(result.core).tolist())
     if result.status == "SAT" and result.model is not None:
         result = _checked_model(result, result.model, request, restore)
-    if result.status in SOLVED and clock.expired():
+    # A solver that looks at its limits only now and then must gain nothing by that.
+    overshot = (result.conflicts or 0) > (request.conflict_limit or math.inf)
+    if result.status in SOLVED and (clock.expired() or overshot):
         late = f"it answered {result.status} after the limit"
-        return replace(result, status="TIMEOUT", model=None, core=None, verified=False, detail=late)
+        result = replace(result, model=None, core=None, verified=False, detail=late)
+        return replace(result, status="LIMIT" if overshot else "TIMEOUT")
     return result
 
 

@@ -49,9 +49,9 @@ def draw_transition(data: Data, options: TransitionOptions) -> Drawing:
 
 def draw_calibration(data: Data, options: CalibrationOptions) -> Drawing | None:
     fit, test = select(data.runs, options.fit), select(data.runs, options.test)
-    if fit.empty or test.empty:
+    if not (fitted := EnsembleMap(fit, options.cost)).cells or test.empty:
         return None
-    predicted = predictions(EnsembleMap(fit, options.cost), test, options.cost)
+    predicted = predictions(fitted, test, options.cost)
     bins = predicted.groupby(np.round(predicted["sat_chance"] * 5))
     curves = {
         ("predicted chance of SAT", "share of unseen instances that are SAT"): [

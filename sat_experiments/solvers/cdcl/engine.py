@@ -18,10 +18,14 @@ from .room import make_room
 from .search import search
 from .setup import new_state, set_assumptions
 from .share import import_clauses
-from .state import NEVER, READY, SATISFIABLE, UNSATISFIABLE, Log
+from .state import NEEDS_ROOM, NEVER, READY, SATISFIABLE, UNSATISFIABLE, Log
 
 # Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.
 TICKS_PER_SLICE = 1_000_000
+
+# Vectors that hold nothing from one conflict to the next, and others that are empty until the first.
+_SCRATCH = ("keys", "stack", "marks", "marked", "learnt")
+_UNUSED = ("keys", "stack", "words", "flips", "ring", "lows", "repeats")
 
 Outcome = Literal["SAT", "UNSAT", "LIMIT", "TIMEOUT"]
 
@@ -32,6 +36,16 @@ class Engine:
     def __init__(self, task: Task, options: CdclOptions) -> None:
         formula, self._task, self._policy = task.formula, task, options.restart
         self.state = new_state(task, options)
+        changing = {
+            "queue": options.modes,
+            "walk": options.walk,
+            "vivification": options.vivify,
+            "elimination": options.inprocess,
+            "proof": task.proof,
+            "long_window": options.restart == "glucose" or ":" in options.restart,
+        }
+        # The parts of the state that the search proper never writes, so that copies can share them.
+        self._idle = {"darts", "exports", "trace", *(key for key, on in changing.items() if not on)}
         self.dart_seconds = self.search_seconds = 0.0
         self._exported: list[NDArray[np.int32]] = []
         make_room(self.state, HEADER * len(formula) + len(formula.literals))
@@ -60,8 +74,6 @@ class Engine:
         state = self.state
         state.conflict_limit = min(conflict_limit or NEVER, NEVER)
         while True:
-            self._empty_logs()
-            make_room(state)
             state.tick_limit = state.ticks + TICKS_PER_SLICE
             started = time.thread_time()
             try:
@@ -70,8 +82,10 @@ class Engine:
                 if ":" not in self._policy:
                     raise
                 raise SatxError(f"the restart policy {self._policy} raised {error!r}") from None
-            self.search_seconds += time.thread_time() - started
             self._empty_logs()
+            if outcome == NEEDS_ROOM:
+                make_room(state)
+            self.search_seconds += time.thread_time() - started
             if outcome in (SATISFIABLE, UNSATISFIABLE, READY):
                 return None if outcome == READY else "SAT" if outcome == SATISFIABLE else "UNSAT"
             if state.conflicts >= state.conflict_limit:
@@ -90,12 +104,15 @@ class Engine:
         if state.exports.size:
             self._exported.append(_take(state.exports).copy())
 
-    def branch(self, assumptions: tuple[int, ...], export_length: int) -> "Engine":
-        """After `get_ready`: a copy that searches under assumptions."""
+    def branch(self, assumptions: tuple[int, ...], export_length: int, in_turns: bool) -> "Engine":
+        """After `get_ready`: a copy that searches under assumptions.
+
+        Copies that take turns, and never run at once, share their scratch space.
+        """
         root, other = self.state, copy.copy(self)
-        used = {"arena": root.arena_size, "watches": root.watches_size, "keys": 0, "words": 0}
-        used |= dict.fromkeys(("stack", "marked", "learnt", "flips"), 0)
-        other.state = state = root.copy(used | {"extension": root.elimination.extension_size})
+        used = {"arena": root.arena_size, "watches": root.watches_size}
+        used |= {"extension": root.elimination.extension_size} | dict.fromkeys(_UNUSED, 0)
+        other.state = state = root.copy(used, {*self._idle, *(_SCRATCH if in_turns else ())})
         other._exported, other.search_seconds = [], 0
         set_assumptions(state, assumptions)
         state.export_length = export_length

@@ -84,8 +84,7 @@ def set_assumptions(state: State, assumptions: tuple[int, ...]) -> None:
 
 def freeze(state: State, numbers: tuple[int, ...]) -> None:
     """Keep these variables from being eliminated."""
-    for number in numbers:
-        state.elimination.frozen[abs(number) - 1] = True
+    np.asarray(state.elimination.frozen)[[abs(number) - 1 for number in numbers]] = True
 
 
 def new_restarts(variables: int, clauses: int, options: CdclOptions) -> Restarts:

@@ -6,7 +6,7 @@ from ..._jit import Int64s, Struct, kernel
 
 
 class Window(Struct):
-    values: Int64s  # A ring.
+    ring: Int64s
     count: int
     next: int
     total: int
@@ -19,13 +19,13 @@ class Window(Struct):
 
 
 def new_window(length: int) -> Window:
-    values, lows, repeats = np.empty((3, length), np.int64)
-    return Window(values=values, lows=lows, repeats=repeats)
+    ring, lows, repeats = np.empty((3, length), np.int64)
+    return Window(ring=ring, lows=lows, repeats=repeats)
 
 
 @kernel
 def is_full(window: Window) -> bool:
-    return window.count == len(window.values)
+    return window.count == len(window.ring)
 
 
 @kernel
@@ -58,8 +58,8 @@ def clear(window: Window) -> None:
 @kernel
 def push(window: Window, value: int) -> None:
     if is_full(window):
-        forget(window, window.values[window.next])
-    window.values[window.next] = value
+        forget(window, window.ring[window.next])
+    window.ring[window.next] = value
     window.next = around(window, window.next + 1)
     window.count += 1
     window.total += value
@@ -92,4 +92,4 @@ def last_low(window: Window) -> int:
 
 @kernel
 def around(window: Window, index: int) -> int:
-    return index if index < len(window.values) else index - len(window.values)
+    return index if index < len(window.ring) else index - len(window.ring)

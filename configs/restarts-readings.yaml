@@ -1,0 +1,28 @@
+title: "Pilot: the readings of the plateau policy"
+paper: "Sinz and Iser, Problem-Sensitive Restart Heuristics for the DPLL Procedure"
+description: >-
+  Each signal, with the window emptied at a restart or not, on unsatisfiable instances that
+  restarts-policies does not use.
+solvers:
+  M: {preset: minisat20}
+  P:
+    preset: minisat20
+    restart: plateau
+    restart_signal: [backtrack_level, conflict_level, length, trail, lbd]
+    restart_clears_window: [true, false]
+baseline: M
+first_seed: 1
+scales:
+  quick:
+    instances: [{generator: miter, bits: 5, count: 4, first_seed: 1000}]
+    limits: {time: 2s}
+  standard:
+    instances:
+      - {generator: miter, bits: 6, count: 10, first_seed: 1000}
+      - {generator: factoring, number: [1000000007, 2147483647, 4294967291]}
+    limits: {time: 5s}
+  paper:
+    instances: [{generator: miter, bits: 8, count: 40, first_seed: 1000}]
+    limits: {time: 900s}
+figures:
+  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, restarts], caption: Every reading tried against M.}

@@ -1,0 +1,46 @@
+"""Print reference.md from the options' own declarations. `make docs` runs it."""
+
+from dataclasses import astuple
+
+from sat_experiments._options import Options, describe
+from sat_experiments._studies import Advised
+from sat_experiments._tuning import TuneOptions
+from sat_experiments.analysis.claims import Claim
+from sat_experiments.experiment.config import Config, Limits
+from sat_experiments.experiment.families import FAMILIES
+from sat_experiments.experiment.sources import Entry
+from sat_experiments.report.kinds import PLOTS, FigureOptions
+from sat_experiments.solvers.cdcl.options import CdclOptions
+from sat_experiments.solvers.interface import SOLVERS, SolverOptions
+
+
+def section(title: str, text: str, model: type[Options], base: type[Options] = Options) -> None:
+    """Options that are as in `base` are left out."""
+    print(f"\n### {title}" + f"\n\n{text}" * bool(text))
+    if rows := [astuple(row) for row in describe(model) if row not in describe(base)]:
+        print("\n| option | type | default | range | meaning |\n|---|---|---|---|---|")
+        for name, *cells in rows:
+            print(f"| `{name}` | {' | '.join(cells)} |")
+
+
+print("# Reference\n\nEvery option, as the code declares it. `make docs` writes this page.")
+print("\n## Config")
+section("Top level", "", Config)
+section("`limits`", "", Limits)
+section("An entry of `instances`", "With `generator`, it takes that family's options too.", Entry)
+section("An entry of `claims`", "", Claim)
+section("`tune`", "", TuneOptions)
+section("A value taken from advice", "", Advised)
+print("\n## Solvers")
+section("Every solver", "", SolverOptions)
+for solver in SOLVERS.all().values():
+    extends = solver.options is not CdclOptions and issubclass(solver.options, CdclOptions)
+    text = solver.summary + " It takes cdcl's options too." * extends
+    section(f"`{solver.name}`", text, solver.options, CdclOptions if extends else SolverOptions)
+print("\n## Generators")
+for family in FAMILIES.all().values():
+    section(f"`{family.name}`", family.summary, family.options)
+print("\n## Figures")
+section("Every figure", "`kind` is one of the names below.", FigureOptions)
+for kind in PLOTS.all().values():
+    section(f"`{kind.name}`", kind.summary, kind.options, FigureOptions)

@@ -1,0 +1,107 @@
+"""Formulas, and oracles that owe nothing to the code under test."""
+
+import contextlib
+import subprocess
+import sys
+import time
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+import psutil
+from pysat.solvers import Minisat22
+
+from sat_experiments import Formula
+
+ROOT = Path(__file__).parent.parent
+SATX = [sys.executable, "-m", "sat_experiments"]
+
+
+def random_formula(random, most=40):
+    """Near the threshold, with the odd unit, repeat, tautology and unused variable."""
+    variables = random.randint(1, most)
+    lengths = random.choice(
+        [[3], [3], [2, 3, 3, 3, 4, 5], [1, 2, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 6, 9]]
+    )
+
+    def literal():
+        return random.choice((1, -1)) * random.randint(1, variables)
+
+    count = int(variables * random.uniform(2.5, 5.5))
+    clauses = [[literal() for _ in range(random.choice(lengths))] for _ in range(count)]
+    if random.random() < 0.3:  # Gates, which elimination treats in its own way.
+        for output in range(variables + 1, variables + 9):
+            a, b, c, o = literal(), literal(), literal(), output
+            clauses += random.choice(
+                [
+                    [[-o, a], [-o, b], [o, -a, -b]],
+                    [[-o, a, b], [-o, -a, -b], [o, -a, b], [o, a, -b]],
+                    [[-o, -a, b], [-o, a, c], [o, -a, -b], [o, a, -c]],
+                ]
+            )
+            clauses += [[random.choice((o, -o)), literal(), literal()] for _ in range(3)]
+        variables += 8
+    return Formula.from_clauses(clauses, variables + random.randint(0, 1))
+
+
+def pigeonhole(holes):
+    pigeons = [[p * holes + h + 1 for h in range(holes)] for p in range(holes + 1)]
+    apart = [[-a[h], -b[h]] for a, b in combinations(pigeons, 2) for h in range(holes)]
+    return Formula.from_clauses(pigeons + apart)
+
+
+def brute_force(formula):
+    rows = np.arange(2**formula.variables)
+    alive = np.ones(len(rows), bool)
+    for clause in formula:
+        alive &= np.any([(rows >> abs(x) - 1 & 1) == (x > 0) for x in clause], axis=0)
+    return "SAT" if alive.any() else "UNSAT"
+
+
+def oracle(formula, assumptions=()):
+    with Minisat22(bootstrap_with=formula.clauses) as solver:
+        answer = "SAT" if solver.solve(list(assumptions)) else "UNSAT"
+    assert assumptions or formula.variables > 10 or brute_force(formula) == answer
+    return answer
+
+
+def assert_right(formula, result, assumptions=()):
+    assert result.status == oracle(formula, assumptions), result.detail
+    if result.status == "SAT":
+        model = set(result.model)
+        assert sorted(map(abs, model)) == list(range(1, formula.variables + 1))
+        assert all(model & set(clause) for clause in formula)
+        assert model >= set(assumptions)
+
+
+def counters(result):
+    return result.conflicts, result.decisions, result.propagations, result.restarts
+
+
+def lemmas(proof):
+    lines = Path(proof).read_text().splitlines()
+    return [[int(word) for word in line.split()[:-1]] for line in lines if line[0] != "d"]
+
+
+def wait_until(holds, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not holds():
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.05)
+
+
+def is_gone(process):
+    with contextlib.suppress(psutil.NoSuchProcess):
+        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+    return True
+
+
+@contextlib.contextmanager
+def started(*command, **keywords):
+    """A process that does not outlive the test."""
+    process = subprocess.Popen(command, **keywords)
+    try:
+        yield process
+    finally:
+        process.kill()
+        process.communicate()

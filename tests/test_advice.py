@@ -1,0 +1,148 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from sat_experiments import SatxError, advise, generate, solve, write_dimacs
+
+from .helpers import pigeonhole
+
+EXAMPLE = "status,conflicts\n" + "SAT,10\n" * 4 + "SAT,1000\n"
+KEYS = ("mean", "optimal_cutoff", "mean_with_restarts", "first_restart")
+
+
+def advised(text, **options):
+    Path("runs.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
+    return advise("runs.csv", **options)
+
+
+def table(costs, limit=np.inf, prefix=""):
+    return "".join(
+        f"{prefix}{'SAT' if c < limit else 'TIMEOUT'},{min(c, limit):.0f}\n" for c in costs
+    )
+
+
+def test_the_worked_example(satx):
+    advised(EXAMPLE)
+    advice = json.loads(satx("advise", "runs.csv", "--json").out)
+    assert [advice[key] for key in KEYS] == [208, 10, 12.5, 10]
+    assert (advice["tail_index"], advice["restarts_help"]) == (None, None)
+    assert "too few runs" in satx("advise", "runs.csv").out
+    assert advised(EXAMPLE + "UNSAT,100\n", prior=0.5)["schedule"][:3] == [10, 10, 100]
+
+
+def test_a_schedule_goes_straight_into_a_solver():
+    schedule = advised(EXAMPLE + "UNSAT,100\n", prior=0.5)["schedule"]
+    for solver in ("cdcl", "lookahead"):
+        result = solve(
+            pigeonhole(10),
+            solver,
+            restart="schedule",
+            restart_schedule=schedule,
+            conflict_limit=125,
+        )
+        assert result.restarts == 3
+
+
+def test_restarts_help_a_heavy_tail_but_not_a_steady_or_memoryless_run():
+    random, head = np.random.RandomState(0), "status,conflicts\n"
+    heavy = advised(head + table(10 * (1 + random.pareto(0.6, 500)), limit=10**4))
+    assert (heavy["restarts_help"], heavy["tail"], heavy["mean"]) == (True, "heavy", None)
+    assert heavy["tail_index"] == pytest.approx(0.6, rel=0.25)
+    assert "lower bounds" in heavy["warnings"][0]
+    steady = advised(head + table(random.normal(1000, 50, 300)))
+    assert (steady["restarts_help"], steady["first_restart"], steady["schedule"]) == (
+        False,
+        None,
+        [],
+    )
+    memoryless = advised(head + table(1 + random.exponential(1000, 1000)))
+    assert (memoryless["restarts_help"] is True, memoryless["tail"]) == (False, "light")
+
+
+def test_an_ensemble_is_kept_apart_from_its_instances():
+    """Pooled, the easy instances make restarts look good. No restart makes a hard one easy."""
+    rows = [table([cost] * 25, prefix=f"i{i},") for i, cost in enumerate([10] * 8 + [5000] * 2)]
+    advice = advised("instance,status,conflicts\n" + "".join(rows))
+    assert (advice["scope"], advice["optimal_cutoff"], advice["restarts_help"]) == (
+        "ensemble",
+        10,
+        False,
+    )
+    assert "not a new instance" in advice["warnings"][0]
+    assert advise("runs.csv", where={"instance": "i9"})["mean"] == 5000
+
+
+def test_too_much_censoring_is_said():
+    advice = advised("status,conflicts\n" + table(range(1, 200), limit=40))
+    assert any("80% of the runs are censored" in warning for warning in advice["warnings"])
+
+
+def test_several_solvers_get_a_winner_and_a_split(satx):
+    text = (
+        "solver,status,conflicts\n"
+        + table([30, 2000] * 15, prefix="a,")
+        + table([70, 1000] * 15, prefix="b,")
+    )
+    advice = advised(text, budget=100)
+    assert (advice["best_solver"], advice["portfolio"]["split"]) == ("b", {"a": 30, "b": 70})
+    assert "The best solver is b" in satx("advise", "runs.csv").out
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "\ufeffStatus,Seconds\r\nsat,1.5\r\nSat,1000.25\r\n",
+        "status\tseconds\nSAT\t1.5\nSAT\t1000.25\n".encode("utf-16"),
+        "Läufe vom März;\n\n;\nSTATUS;seconds\nSAT;1,5\n;\nSAT;1.000,25\n".encode("cp1252"),
+        'sep=,\n,status , seconds,\n,SAT, "1.5",\n,satisfiable,"1,000.25",\n',
+        'status,seconds\nSAT,"1,5"\nSAT,"1 000,25"\n',
+    ],
+)
+def test_a_spreadsheets_csv_gives_the_same_advice(text):
+    assert advised(text) == advised("status,seconds\nSAT,1.5\nSAT,1000.25\n")
+    assert advised(text)["mean"] == 500.875
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("result,conflicts\nSAT,1\n", "no header row with a 'status'"),
+        ("status,a,b\nSAT,1,2\n", "--cost"),
+        ("status,conflicts\nSTA,1\n", ":2: unknown status 'STA'; did you mean 'SAT'"),
+        ("status,conflicts\nSAT,-1\n", ":2: '-1' is no conflicts"),
+        ("status,conflicts\nSAT,1\nTIMEOUT,\n", ":3: no conflicts"),
+        ('status,conflicts\nSAT,"1,000"\n', "a decimal or a thousand"),
+        ("status,seconds\nSAT,1,5\n", "quote decimal commas"),
+        ("status,conflicts\nTIMEOUT,5\n", "none of the 1 runs finished"),
+    ],
+)
+def test_a_csv_that_cannot_be_read_names_the_cause(text, message):
+    with pytest.raises(SatxError, match=message):
+        advised(text)
+
+
+def test_a_map_interpolates_between_its_cells():
+    rows = ["SAT,9,100,400\n"] * 10 + ["SAT,99,100,500\n"] * 5 + ["UNSAT,500,100,500\n"] * 5
+    text = "status,conflicts,formula_variables,formula_clauses\n" + "".join(rows)
+    advice = advised(text, instance=generate("ksat", ratio=4.5))
+    assert (advice["sat_chance"], advice["outside_map"]) == (0.75, False)
+    # Halfway in log(1 + cost): the root of 10 × 100, less 1.
+    assert [own["50%"] for own in advice["quantiles_by_answer"].values()] == [31, 500]
+
+
+def test_the_bundled_map_predicts_and_knows_its_bounds(satx):
+    easy, hard = (
+        advise(instance=generate("ksat", variables=90, ratio=ratio)) for ratio in (3.2, 5.5)
+    )
+    assert easy["sat_chance"] > 0.95 > 0.05 > hard["sat_chance"]
+    assert easy["warnings"] == hard["warnings"] == []
+    for formula, cause in (
+        (generate("ksat", variables=900, ratio=4), "900 variables"),
+        (pigeonhole(6), "3 literals"),
+    ):
+        write_dimacs(formula, "f.cnf")
+        said = satx("advise", "--for", "f.cnf").out
+        assert "outside the map" in said
+        assert cause in said
