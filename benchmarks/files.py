@@ -3,6 +3,7 @@
 import tempfile
 import tracemalloc
 from functools import partial
+from typing import Any
 
 from pysat.formula import CNF
 
@@ -11,7 +12,7 @@ from sat_experiments.cnf.drat import prepare_checker, proof_fault
 
 from ._common import seconds, show
 
-REFUTABLE = {
+REFUTABLE: dict[str, dict[str, Any]] = {
     "coloring": {"vertices": 90, "edges": 800, "colors": 8, "cliques": 70},
     "miter": {"bits": 7},
     "ksat": {"variables": 230, "ratio": 4.5},

@@ -12,8 +12,8 @@ first_seed: 1
 scales:
   quick:
     instances:
-      - {generator: coloring, vertices: 60, edges: 300, colors: 6, cliques: [5, 20, 40, 60, 70, 80], count: 5}
-    seeds: 4
+      - {generator: coloring, vertices: 75, edges: 520, colors: 7, cliques: [10, 40, 70, 90], count: 4}
+    seeds: 3
     limits: {time: 10s}
   standard:
     instances:

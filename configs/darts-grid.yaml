@@ -8,11 +8,11 @@ first_seed: 1
 scales:
   quick:
     instances:
-      - {generator: coloring, vertices: 60, edges: 300, colors: 6, cliques: [64, 68, 72], count: 4}
+      - {generator: coloring, vertices: 75, edges: 520, colors: 7, cliques: [76, 79, 82], count: 3}
     solvers:
       plain: {solver: cdcl}
       darts: {solver: cdcl, darts: [10, 50, 250, 1000, 2500]}
-    seeds: 3
+    seeds: 2
     limits: {time: 10s}
   standard:
     instances:

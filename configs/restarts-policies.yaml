@@ -19,8 +19,8 @@ first_seed: 1
 scales:
   quick:
     instances:
-      - {generator: miter, bits: 6, count: 4}
-      - {generator: miter, bits: 11, fault: true, count: 4, family: faulty miter}
+      - {generator: miter, bits: 6, count: 6}
+      - {generator: miter, bits: 9, fault: true, count: 4, family: faulty miter}
       - {generator: factoring, bits: 14, count: 4}
       - {benchmarks: [restarts/sat-grid*, restarts/velev-sss*]}
     limits: {time: 2s}

@@ -99,7 +99,7 @@ def test_ksat_keeps_only_the_answer_asked_for(keep):
 
 
 def test_latin_squares_of_order_4_are_uniform():
-    """One in four of the 576 is a Klein group's table, which no shuffle of a cyclic square gives."""
+    """One in four is a Klein group's table, which no shuffle of a cyclic square gives."""
     random = np.random.RandomState(0)
     squares = [random_square(4, random) for _ in range(600)]
 

@@ -124,7 +124,7 @@ def test_an_archive_that_unpacks_too_far_is_refused(monkeypatch):
 
 
 def test_dubois100_is_refused(benchmarks):
-    with pytest.raises(SatxError, match="800 clauses promised, 598 found.*a 0 is missing"):
+    with pytest.raises(SatxError, match=r"800 clauses promised, 598 found.*a 0 is missing"):
         read_dimacs(benchmarks / "formats" / "dubois100.cnf")
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from sat_experiments import load_results, plot, run
+from sat_experiments.report import style
 from sat_experiments.report.kinds import PLOTS
 from sat_experiments.solvers.trace import BLOCK, writing_trace
 
@@ -22,7 +23,7 @@ def rows(file):
 def test_with_no_figures_declared_the_axes_choose_them(config):
     instances = [{"generator": "ksat", "variables": [40, 50], "ratio": 5, "count": 3}]
     runs = run(
-        config(instances=instances, solvers={"plain": {}, "darts": {"darts": [2, 9]}}, seeds=2),
+        config(instances=instances, solvers={"plain": {}, "darts": {"darts": [1, 9]}}, seeds=2),
         "all/one",
     )
     names = {file.name for file in plot("all")}
@@ -37,7 +38,7 @@ def test_with_no_figures_declared_the_axes_choose_them(config):
         assert {f"{stem}.{suffix}" for suffix in ("png", "pdf", "svg", "csv")} <= names
     means = runs[runs["variables"] == 40].groupby("darts")["cpu_seconds"].mean()
     first = rows("all/one/figures/relative-speed-by-variables.csv")[0]
-    assert float(first["estimate"]) == pytest.approx(means[0] / means[2])
+    assert float(first["estimate"]) == pytest.approx(means[0] / means[1])
     assert float(first["estimate low"]) <= float(first["estimate"]) <= float(first["estimate high"])
     assert (
         "relative mean speed" in Path("all/one/figures/relative-speed-by-variables.svg").read_text()
@@ -189,3 +190,13 @@ def test_the_viewer_keeps_a_short_plateau_among_a_million_conflicts(page, satx):
 def test_view_refuses_what_is_not_a_trace(satx):
     Path("f").write_text("p cnf 0 0\n")
     assert "not a trace" in satx("view", "f").err
+
+
+@pytest.mark.parametrize("values", [[0, 10, 250, 5000], ["a", "b"]])
+def test_the_horizontal_axis_is_labelled_with_the_swept_values(values):
+    _, (axes,) = style.new_panels(1)
+    places = style.place_on_x(axes, values)
+    axes.plot(list(places.values()), range(1, len(values) + 1))
+    style.log_axes(axes, x=False)
+    labels = [label.get_text() for label in axes.get_xticklabels()]
+    assert labels == [str(value).replace("5000", "5k") for value in values]

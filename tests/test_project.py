@@ -83,7 +83,8 @@ def test_an_installed_plugin_adds_a_family_and_a_solver(tmp_path, monkeypatch):
     Path("lab-1.dist-info").mkdir()
     Path("lab-1.dist-info/METADATA").write_text("Name: lab\nVersion: 1\n")
     Path("lab-1.dist-info/entry_points.txt").write_text(
-        "[sat_experiments.generators]\nchain = lab:CHAIN\n[sat_experiments.solvers]\nguess = lab:GUESS\n"
+        "[sat_experiments.generators]\nchain = lab:CHAIN\n"
+        "[sat_experiments.solvers]\nguess = lab:GUESS\n"
     )
     monkeypatch.syspath_prepend(tmp_path)
     config = {

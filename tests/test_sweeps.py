@@ -204,7 +204,8 @@ def test_tuning_finds_the_better_value_and_judges_it_on_other_instances(config, 
     assert winner["random_decisions"] < 0.5
     assert set(load_results("out")["instance_seed"].dropna()) == {4, 5, 6, 7}
     early = stored(
-        query="SELECT DISTINCT instance_seed FROM runs WHERE launch < (SELECT max(id) FROM launches)"
+        query="SELECT DISTINCT instance_seed FROM runs "
+        "WHERE launch < (SELECT max(id) FROM launches)"
     )
     assert sorted(early) == [0, 1, 2, 3]
     count = len(stored())

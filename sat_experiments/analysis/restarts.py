@@ -11,6 +11,7 @@ from .survival import Distribution
 
 SCHEDULE_LENGTH = 20
 _DRAWS = 400
+_SUCCESSES = 20  # A cutoff that fewer runs met may owe its low cost to luck.
 
 
 def first_restart(runs: Distribution) -> float | None:
@@ -82,9 +83,9 @@ def restart_gain(costs: np.ndarray, solved: np.ndarray, instances: np.ndarray) -
     whole = Distribution.of(costs, solved)
     if (best := whole.best_cutoff()) is None or best[1] == 0:
         return Estimate()
-    gains = []
+    gains, enough = [], min(0.5 * solved.mean(), _SUCCESSES / len(costs))
     for times in _draws(instances):
-        if times.all() or (chosen := _subset(costs, solved, times).best_cutoff()) is None:
+        if times.all() or (chosen := _subset(costs, solved, times).best_cutoff(enough)) is None:
             continue
         others = _subset(costs, solved, times == 0)
         expected = float(others.cost_with_restarts(chosen[0]))

@@ -67,9 +67,10 @@ class Distribution:
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.asarray(self.capped_mean(cutoff) / (1 - self.above(cutoff)))
 
-    def best_cutoff(self) -> tuple[float, float] | None:
+    def best_cutoff(self, least_success: float = 0) -> tuple[float, float] | None:
         """The cutoff of least expected cost, and that cost."""
-        if not len(cutoffs := self.cutoffs()):
+        cutoffs = self.cutoffs()
+        if not len(cutoffs := cutoffs[1 - self.above(cutoffs) >= least_success]):
             return None
         expected = self.cost_with_restarts(cutoffs)
         return float(cutoffs[expected.argmin()]), float(expected.min())

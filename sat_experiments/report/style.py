@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import FixedLocator, FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from ..analysis.bootstrap import Estimate
 from .formats import one_line
@@ -117,7 +117,8 @@ def log_axes(axes: Axes, x: bool = True, y: bool = True) -> None:
         if wanted and axis.get_data_interval()[1] > 0:
             set_scale("log")
             axes.autoscale_view()
-        plain_ticks(axis)
+        if wanted or not isinstance(axis.get_major_locator(), FixedLocator):
+            plain_ticks(axis)
 
 
 def place_on_x(axes: Axes, values: Iterable[Any]) -> dict[Any, float]:

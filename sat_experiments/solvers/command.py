@@ -9,7 +9,7 @@ import tempfile
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from pydantic import PrivateAttr, ValidationInfo, model_validator
 
@@ -104,7 +104,8 @@ def _solve(task: Task, options: CommandOptions) -> Result:
 
 def _interpret(code: int, output: Path, model_file: Path) -> Result:
     answers = {_EXIT_CODES[code]} if code in _EXIT_CODES else set()
-    values, counters, last = [], {}, b""
+    values, last = [], b""
+    counters: dict[str, Any] = {}
     with output.open("rb") as file:
         for line in filter(bytes.strip, file):
             last = line
@@ -127,7 +128,7 @@ def _interpret(code: int, output: Path, model_file: Path) -> Result:
             model = read_model("\n".join(values) or read_text(model_file), "its model")
         except SatxError as error:
             return Result("WRONG", detail=str(error))
-    return Result(status, model, **counters)  # type: ignore[arg-type]
+    return Result(status, model, **counters)
 
 
 COMMAND = Solver(

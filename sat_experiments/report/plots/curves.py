@@ -1,6 +1,7 @@
 """A statistic against an axis of the sweep, with 95% intervals."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -50,14 +51,14 @@ def draw_relative(data: Data, options: SpeedOptions | VarianceOptions) -> Drawin
         for name, x, estimate in _points(
             panel.contenders(options.x),
             options.x,
-            lambda runs, statistic=statistic: data.against_baseline(runs, statistic, options.cost),  # type: ignore[misc]
+            partial(data.against_baseline, statistic=statistic, cost=options.cost),
         )
     ]
 
     def finish(axes: Axes, statistic: str) -> None:
         axes.axhline(1, color="black", linewidth=0.8)
         low, high = axes.yaxis.get_data_interval()
-        style.log_axes(axes, x=False, y="variance" in statistic or high > 5 * low)
+        style.log_axes(axes, x=False, y="variance" in statistic or high > 2 * low)
 
     suffix = "" if options.cost == "cpu_seconds" else f" ({style.label_of(options.cost)})"
     return _draw(rows, options.x, finish, len(options.statistics), suffix)

@@ -1,5 +1,7 @@
 """Tails, and what each cutoff would cost. Every figure here is about one instance at a time."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -73,7 +75,7 @@ def _by_cutoff(data: Data, options: CutoffOptions) -> pd.DataFrame:
             spent,
             solved,
             plain["instance"].to_numpy(),
-            lambda d, at=cutoffs: d.cost_with_restarts(at),  # type: ignore[misc]
+            partial(Distribution.cost_with_restarts, cutoff=cutoffs),
         )
         for cutoff, *ends in zip(cutoffs, low, high, strict=True):
             rate = 1 - float(found.above(cutoff))

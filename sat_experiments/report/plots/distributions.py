@@ -73,9 +73,7 @@ def draw_running_mean(data: Data, options: PanelOptions) -> Drawing | None:
         return pd.DataFrame({"runs": counts, "mean": means, "censored": np.cumsum(censored)})
 
     def finish(axes: Axes) -> None:
-        circles = " (○: censored, so the mean is a lower bound)" * (
-            not costs.solved(data.runs).all()
-        )
+        circles = " (○: censored, at the limit)" * (not costs.solved(data.runs).all())
         axes.set(xlabel=f"runs{circles}", ylabel=f"mean {style.label_of(options.cost)} so far")
         style.log_axes(axes, x=False, y=False)
 

@@ -1,6 +1,7 @@
 """The control loop: give the most promising part a slice, a longer one each time."""
 
 import threading
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, cast
@@ -22,7 +23,12 @@ from .split import closing_lemmas, split_variables
 
 class BestFirst:
     def __init__(
-        self, task: Task, options: BfsOptions, root: Engine, split: tuple[int, ...]
+        self,
+        task: Task,
+        options: BfsOptions,
+        root: Engine,
+        split: tuple[int, ...],
+        search_seconds: float,
     ) -> None:
         self.task, self.options = task, options
         self.frontier = Frontier(split, root, options)
@@ -32,7 +38,7 @@ class BestFirst:
         self.shared: list[tuple[tuple[int, ...], NDArray[np.int32]]] = []  # With their cubes.
         self.last_cube: tuple[int, ...] | None = None
         self.slices = self.switches = self.refuted = 0
-        self.search_seconds = root.search_seconds
+        self.search_seconds = search_seconds
         self.outcome: Outcome | None = None
         self.model: list[int] | None = None
         self.changed = threading.Condition()  # Guards all of the above.
@@ -51,15 +57,17 @@ class BestFirst:
             while turn := self.next_turn():
                 part, conflicts = turn
                 engine = part.engine
-                before, seconds = engine.counters(), engine.search_seconds
+                before = engine.counters()
                 if part.slices > 1 and not self.options.resume:
                     engine.restart()
+                started = time.thread_time()
                 outcome = engine.run(before["conflicts"] + conflicts, self.should_stop)
+                seconds = time.thread_time() - started
                 with self.changed:
                     self.reserved -= conflicts
                     self.counters.update(engine.counters())
                     self.counters.subtract(before)
-                    self.search_seconds += engine.search_seconds - seconds
+                    self.search_seconds += seconds
                     self.after_slice(part, outcome)
                     self.changed.notify_all()
         finally:  # After Ctrl-C or an error, the other threads must stop too.
@@ -143,8 +151,9 @@ def solve(task: Task, options: BfsOptions) -> Result:
     with task.clock:
         split = split_variables(task, options)
         freeze(root.state, split)
+        splitting = task.clock.read()
         early = root.get_ready()
-        search = BestFirst(task, options, root, split)
+        search = BestFirst(task, options, root, split, task.clock.read() - splitting)
         outcome = early or search.run()
     if task.proof and outcome == "UNSAT":
         for lemma in closing_lemmas(split) if search.frontier.is_empty() else [[0]]:

@@ -1,7 +1,6 @@
 """The Python side of the search: memory, the clock and files."""
 
 import copy
-import time
 from collections.abc import Callable
 from typing import Any, Literal
 
@@ -11,21 +10,18 @@ from numpy.typing import NDArray
 from ..._errors import SatxError
 from ..interface import COUNTERS, Result, Task
 from ..literals import model_of, negation, to_dimacs
+from .branch import branched
 from .clauses import HEADER
 from .load import Clauses, load
 from .options import CdclOptions
 from .room import make_room
 from .search import search
-from .setup import new_state, set_assumptions
+from .setup import new_state
 from .share import import_clauses
 from .state import NEEDS_ROOM, NEVER, READY, SATISFIABLE, UNSATISFIABLE, Log
 
 # Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.
 TICKS_PER_SLICE = 1_000_000
-
-# Vectors that hold nothing from one conflict to the next, and others that are empty until the first.
-_SCRATCH = ("keys", "stack", "marks", "marked", "learnt")
-_UNUSED = ("keys", "stack", "words", "flips", "ring", "lows", "repeats")
 
 Outcome = Literal["SAT", "UNSAT", "LIMIT", "TIMEOUT"]
 
@@ -34,19 +30,9 @@ class Engine:
     """One CDCL search, which can be run, left and run again."""
 
     def __init__(self, task: Task, options: CdclOptions) -> None:
-        formula, self._task, self._policy = task.formula, task, options.restart
+        formula, self._task, self._options = task.formula, task, options
         self.state = new_state(task, options)
-        changing = {
-            "queue": options.modes,
-            "walk": options.walk,
-            "vivification": options.vivify,
-            "elimination": options.inprocess,
-            "proof": task.proof,
-            "long_window": options.restart == "glucose" or ":" in options.restart,
-        }
-        # The parts of the state that the search proper never writes, so that copies can share them.
-        self._idle = {"darts", "exports", "trace", *(key for key, on in changing.items() if not on)}
-        self.dart_seconds = self.search_seconds = 0.0
+        self.dart_seconds = 0.0
         self._exported: list[NDArray[np.int32]] = []
         make_room(self.state, HEADER * len(formula) + len(formula.literals))
         load(self.state, Clauses(literals=formula.literals, offsets=formula.offsets))
@@ -75,17 +61,15 @@ class Engine:
         state.conflict_limit = min(conflict_limit or NEVER, NEVER)
         while True:
             state.tick_limit = state.ticks + TICKS_PER_SLICE
-            started = time.thread_time()
             try:
                 outcome = search(state)
             except Exception as error:
-                if ":" not in self._policy:
+                if ":" not in (policy := self._options.restart):
                     raise
-                raise SatxError(f"the restart policy {self._policy} raised {error!r}") from None
+                raise SatxError(f"the restart policy {policy} raised {error!r}") from None
             self._empty_logs()
             if outcome == NEEDS_ROOM:
                 make_room(state)
-            self.search_seconds += time.thread_time() - started
             if outcome in (SATISFIABLE, UNSATISFIABLE, READY):
                 return None if outcome == READY else "SAT" if outcome == SATISFIABLE else "UNSAT"
             if state.conflicts >= state.conflict_limit:
@@ -104,21 +88,11 @@ class Engine:
         if state.exports.size:
             self._exported.append(_take(state.exports).copy())
 
-    def branch(self, assumptions: tuple[int, ...], export_length: int, in_turns: bool) -> "Engine":
-        """After `get_ready`: a copy that searches under assumptions.
-
-        Copies that take turns, and never run at once, share their scratch space.
-        """
-        root, other = self.state, copy.copy(self)
-        used = {"arena": root.arena_size, "watches": root.watches_size}
-        used |= {"extension": root.elimination.extension_size} | dict.fromkeys(_UNUSED, 0)
-        other.state = state = root.copy(used, {*self._idle, *(_SCRATCH if in_turns else ())})
-        other._exported, other.search_seconds = [], 0
-        set_assumptions(state, assumptions)
-        state.export_length = export_length
-        state.shared_length = NEVER if root.learnt_clauses else max(1, export_length)
-        if export_length:
-            state.exports = Log(enabled=True, words=np.empty(state.variables + 4096, np.int32))
+    def branch(self, assumptions: tuple[int, ...], export_length: int, alone: bool) -> "Engine":
+        """After `get_ready`: a copy that searches under assumptions."""
+        other = copy.copy(self)
+        other.state = branched(self.state, self._options, assumptions, export_length, alone)
+        other._exported = []
         return other
 
     def restart(self) -> None:

@@ -1,7 +1,9 @@
 """The caller's end of a sandbox."""
 
+import contextlib
 import os
 import pickle
+import signal
 import socket
 import subprocess
 import sys
@@ -10,6 +12,10 @@ from typing import Any
 
 from ..._errors import SatxError
 from .messages import Call, Stopped
+
+# It finds modules where the caller does, without passing that on to programs through PYTHONPATH.
+_START = f"""import sys; sys.path[:] = sys.argv[2:]
+from {__package__}.keeper import main; main(int(sys.argv[1]))"""
 
 
 class Sandbox:
@@ -56,23 +62,21 @@ class Sandbox:
         if self._keeper:
             (process, connection), self._keeper = self._keeper, None
             connection.close()
-            process.wait()
+            if process.wait() < 0:  # It was killed, and so could not end what it had started.
+                with contextlib.suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGKILL)
 
 
 def _start_keeper() -> tuple["subprocess.Popen[bytes]", Connection]:
     ours, theirs = socket.socketpair()
     with theirs:
         process = subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.keeper", str(theirs.fileno())],
+            [sys.executable, "-c", _START, str(theirs.fileno()), *sys.path],
             pass_fds=[theirs.fileno()],
             stdin=subprocess.DEVNULL,
             stdout=2,  # Standard output is for data, and a solver may print.
             start_new_session=True,  # Ctrl-C is for the caller, who then closes the connection.
             # Idle BLAS threads would spin, and be counted in a run's CPU time.
-            env={
-                **os.environ,
-                "PYTHONPATH": os.pathsep.join(path or "." for path in sys.path),
-                "OPENBLAS_NUM_THREADS": "1",
-            },
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
         )
     return process, Connection(ours.detach())

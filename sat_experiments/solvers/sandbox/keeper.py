@@ -105,6 +105,6 @@ def keep(caller: Connection) -> None:
             worker.end()
 
 
-if __name__ == "__main__":
+def main(descriptor: int) -> None:
     with contextlib.suppress(EOFError, ConnectionError):
-        keep(Connection(int(sys.argv[1])))
+        keep(Connection(descriptor))
