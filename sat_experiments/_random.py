@@ -3,6 +3,7 @@
 import hashlib
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._errors import SatxError
 from ._options import MAX_INT
@@ -20,3 +21,12 @@ def seeded(seed: int, *purpose: object) -> np.random.RandomState:
     """
     digest = hashlib.sha256(" ".join(map(str, (seed, *purpose))).encode()).digest()
     return np.random.RandomState(np.frombuffer(digest, dtype="<u4"))
+
+
+def random_words(count: int, seed: int, purpose: str) -> NDArray[np.int64]:
+    """For every run's own needs. Starting a RandomState takes longer than a tiny run."""
+    return np.frombuffer(hashlib.shake_128(f"{seed} {purpose}".encode()).digest(8 * count), "<i8")
+
+
+def permutation(count: int, seed: int, purpose: str) -> NDArray[np.intp]:
+    return np.argsort(random_words(count, seed, purpose))

@@ -108,7 +108,8 @@ def _property(name: str, kind: Any, offset: int) -> property:
     def write(self: Struct, value: Any) -> None:
         if stored is not None:
             array = self._owned[name] = np.ascontiguousarray(value, stored)
-            self._words[offset], self._words[offset + 1] = array.ctypes.data, len(array)
+            self._words[offset + 1] = length = len(array)
+            self._words[offset] = length and array.ctypes.data
         elif isinstance(kind, StructType):
             self._owned[name] = value
             self._words[offset] = value._address

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._random import seeded
+from .._random import permutation
 from .formula import Formula
 
 
@@ -34,9 +34,9 @@ def shuffled(formula: Formula, seed: int) -> tuple[Formula, Renaming]:
     """Permute the variables and the clauses. Seed 0 leaves the formula as written."""
     if seed == 0:
         return formula, Renaming.identity(formula.variables)
-    random = seeded(seed, "shuffle")
-    rename = Renaming(np.append(0, random.permutation(formula.variables) + 1).astype(np.int32))
-    order = random.permutation(len(formula))
+    names = permutation(formula.variables, seed, "variables") + 1
+    rename = Renaming(np.append(0, names).astype(np.int32))
+    order = permutation(len(formula), seed, "clauses")
     sizes = np.diff(formula.offsets)[order]
     offsets = np.append(0, np.cumsum(sizes))
     source = np.repeat(formula.offsets[order] - offsets[:-1], sizes) + np.arange(offsets[-1])

@@ -3,15 +3,15 @@
 import numpy as np
 
 from .._jit import Struct, kernel
-from .._random import seeded
+from .._random import random_words
 
 
 class Random(Struct):
     state: int
 
 
-def new_random(seed: int, *purpose: object) -> Random:
-    return Random(state=int(seeded(seed, *purpose).randint(2**62, dtype=np.int64)))
+def new_random(seed: int, purpose: str) -> Random:
+    return Random(state=random_words(1, seed, purpose)[0])
 
 
 @kernel

@@ -4,12 +4,12 @@ A trace is gzip. Inside are one line of JSON, and then blocks. A block is its nu
 (uint32) and a row of int32 for each, little-endian, transposed byte by byte so that it packs well.
 """
 
-import gzip
 import json
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,21 +24,31 @@ BLOCK = 1 << 15
 
 
 class TraceWriter:
-    def __init__(self, file: gzip.GzipFile) -> None:
+    def __init__(self, file: BinaryIO) -> None:
         self._file = file
+        # Signals hardly repeat, so looking for runs alone packs as well, and faster.
+        self._gzip = zlib.compressobj(1, wbits=31, strategy=zlib.Z_RLE)
+
+    def write_bytes(self, data: bytes) -> None:
+        self._file.write(self._gzip.compress(data))
+
+    def finish(self) -> None:
+        self._file.write(self._gzip.flush())
 
     def write(self, rows: NDArray[np.int32]) -> None:
         """Write whole rows, given end to end."""
         planes = rows.astype("<i4").view(np.uint8).reshape(-1, 4 * len(COLUMNS))
-        self._file.write(len(planes).to_bytes(4, "little") + planes.T.tobytes())
+        self.write_bytes(len(planes).to_bytes(4, "little") + planes.T.tobytes())
 
 
 @contextmanager
 def writing_trace(path: PathLike, about: dict[str, Any]) -> Iterator[TraceWriter]:
-    with replacing(path) as raw, gzip.GzipFile("", "wb", 1, raw, mtime=0) as file:
+    with replacing(path) as file:
+        writer = TraceWriter(file)
         header = {"format": FORMAT, "version": VERSION, "columns": COLUMNS, "about": about}
-        file.write(json.dumps(header).encode() + b"\n")
-        yield TraceWriter(file)
+        writer.write_bytes(json.dumps(header).encode() + b"\n")
+        yield writer
+        writer.finish()
 
 
 @dataclass(frozen=True)

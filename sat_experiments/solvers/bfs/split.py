@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from ..._random import seeded
+from ..._random import permutation
 from ..interface import Task
 from .options import BfsOptions
 
@@ -13,7 +13,7 @@ from .options import BfsOptions
 def split_variables(task: Task, options: BfsOptions) -> tuple[int, ...]:
     formula = task.formula
     if options.split == "random":
-        order = seeded(task.seed, "split").permutation(formula.variables)
+        order = permutation(formula.variables, task.seed, "split")
     else:
         counts = np.bincount(np.abs(formula.literals), minlength=formula.variables + 1)[1:]
         order = np.argsort(-counts, kind="stable")

@@ -18,7 +18,7 @@ from .room import make_room
 from .search import search
 from .setup import new_state
 from .share import import_clauses
-from .state import NEEDS_ROOM, NEVER, READY, SATISFIABLE, UNSATISFIABLE, Log
+from .state import NEEDS_ROOM, NEVER, PAUSED, READY, SATISFIABLE, UNSATISFIABLE, Log
 
 # Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.
 TICKS_PER_SLICE = 1_000_000
@@ -67,7 +67,7 @@ class Engine:
                 if ":" not in (policy := self._options.restart):
                     raise
                 raise SatxError(f"the restart policy {policy} raised {error!r}") from None
-            self._empty_logs()
+            self._empty_logs(trace=outcome != PAUSED or state.conflicts >= state.conflict_limit)
             if outcome == NEEDS_ROOM:
                 make_room(state)
             if outcome in (SATISFIABLE, UNSATISFIABLE, READY):
@@ -75,14 +75,16 @@ class Engine:
             if state.conflicts >= state.conflict_limit:
                 return "LIMIT"
             if stop():
+                self._empty_logs()
                 return "TIMEOUT"
 
-    def _empty_logs(self) -> None:
+    def _empty_logs(self, trace: bool = True) -> None:
+        """A trace waits for a full block, which packs better."""
         state, task = self.state, self._task
         if task.proof and state.proof.size:
             with task.clock.not_counting():
                 task.proof.write(_take(state.proof))
-        if task.trace and state.trace.size:
+        if trace and task.trace and state.trace.size:
             with task.clock.not_counting():
                 task.trace.write(_take(state.trace))
         if state.exports.size:
