@@ -1,6 +1,8 @@
 PYTHON ?= python3
 SCALE ?= quick
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n 2 --dist worksteal
+COMPILE := $(BIN)/python -c 'import sat_experiments; sat_experiments.solve([[1]])'
 
 .PHONY: reproduce test lint bench docs
 
@@ -8,8 +10,10 @@ reproduce: .venv/installed
 	$(BIN)/satx reproduce --scale $(SCALE)
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n 2
-	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest -q -n 2 -m property
+	@# The solver compiles with and without bounds checks, one on each core.
+	@$(COMPILE) & NUMBA_BOUNDSCHECK=1 $(COMPILE); wait
+	NUMBA_BOUNDSCHECK=1 $(PYTEST) -m property
+	$(PYTEST)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -65,6 +65,4 @@ def main() -> None:
             }
         ]
     )
-    show(
-        _sweep({"instances": [TINY | {"count": 10_001}], "seeds": 10}, 2, [10_000, 50_000, 100_000])
-    )
+    show(_sweep({"instances": [TINY | {"count": 10_001}], "seeds": 10}, 2, [10_000, 100_000]))

@@ -1,11 +1,14 @@
 """A fingerprint of source code, to notice when compiled kernels or stored runs are out of date."""
 
-import ast
 import hashlib
+import re
 import sys
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+
+# Parsing every file would add a tenth of a second to each start.
+_IMPORT = re.compile(r"^from (\.*)([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
 @cache
@@ -26,17 +29,15 @@ def source_digest(module: str) -> str:
 def _imports(path: Path) -> frozenset[Path]:
     root = Path(__file__).parent
     found: set[Path] = set()
-    for node in ast.parse(path.read_bytes()).body:
-        if not isinstance(node, ast.ImportFrom):
-            continue
-        parts = node.module.split(".") if node.module else []
-        if node.level:
-            target = path.parents[node.level - 1].joinpath(*parts)
+    for dots, module, names in _IMPORT.findall(path.read_bytes().decode(errors="replace")):
+        parts = module.split(".")
+        if dots:
+            target = path.parents[len(dots) - 1].joinpath(*parts)
         elif parts[0] == root.name:
             target = root.joinpath(*parts[1:])
         else:
             continue
-        for candidate in (target, *(target / alias.name for alias in node.names)):
+        for candidate in (target, *(target / name for name in re.findall(r"\w+", names))):
             found.update(_files(candidate))
     # The top-level package only forwards names.
     return frozenset(found - {root / "__init__.py"})

@@ -1,4 +1,3 @@
-import fcntl
 import os
 import shutil
 from dataclasses import dataclass
@@ -8,16 +7,6 @@ import pytest
 import yaml
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-
-
-@pytest.fixture(scope="session", autouse=True)
-def _compiled(tmp_path_factory):
-    """One process compiles the largest kernels, and the others wait for its cache."""
-    from sat_experiments import solve
-
-    with (tmp_path_factory.getbasetemp().parent / "compile.lock").open("a") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        solve([[1]])
 
 
 @pytest.fixture(autouse=True)

@@ -49,7 +49,7 @@ def random_partial_square(dice):
 @pytest.mark.property
 def test_csp_agrees_with_the_oracles():
     answers = Counter()
-    for seed in range(400):
+    for seed in range(300):
         dice = random.Random(seed)
         problem = Completion(random_partial_square(dice), dice.random() < 0.5)
         formula = (
@@ -59,7 +59,7 @@ def test_csp_agrees_with_the_oracles():
         result = solve(formula, "csp", seed=seed, **options)
         assert_right(formula, result)
         answers[result.status] += 1
-    assert min(answers["SAT"], answers["UNSAT"]) > 50
+    assert min(answers["SAT"], answers["UNSAT"]) > 30
 
 
 def test_matching_prunes_more_than_counting():

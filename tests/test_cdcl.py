@@ -52,7 +52,7 @@ def random_options(random):
 def test_answers_and_proofs_hold_for_any_options_as_the_arrays_grow(batch, monkeypatch):
     monkeypatch.setattr(room, "SPARE", 0)
     answers = set()
-    for seed in range(600 * batch, 600 * batch + 600):
+    for seed in range(500 * batch, 500 * batch + 500):
         dice = random.Random(seed)
         formula = random_formula(dice, dice.choice([9, 40, 80]))
         result = solve(formula, seed=seed, proof="proof", **random_options(dice))

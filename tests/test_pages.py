@@ -46,7 +46,8 @@ def test_with_no_figures_declared_the_axes_choose_them(config):
 
 
 @pytest.mark.parametrize("limit", [1, 40], ids=["all censored", "some censored"])
-def test_every_kind_draws_whatever_the_censoring(limit, config):
+def test_every_kind_draws_whatever_the_censoring(limit, config, monkeypatch):
+    monkeypatch.setattr("sat_experiments.report.figures._METADATA", {"png": {}})  # For speed.
     extra = {
         "grid": {"x": "cutoff", "y": "ratio"},
         "calibration": {

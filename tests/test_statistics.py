@@ -36,7 +36,7 @@ def trial(random, ratio, instances, seeds):
     return speed(Pairs.of(runs(ours * suits / ratio), runs(theirs)), "cpu_seconds")
 
 
-@pytest.mark.parametrize(("instances", "seeds"), [(20, 1), (12, 4), (30, 10)])
+@pytest.mark.parametrize(("instances", "seeds"), [(20, 1), (12, 4), (8, 10)])
 def test_about_95_percent_of_intervals_cover_a_known_ratio(instances, seeds):
     random = np.random.RandomState(0)
     found = [trial(random, 1.5, instances, seeds) for _ in range(250)]

@@ -8,6 +8,8 @@ from typing import Any, Generic, ParamSpec, TypeVar, cast, get_type_hints
 
 import numba
 from numba.core import event
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 from .._cache import cache_folder
 from .._sources import source_digest
@@ -52,8 +54,9 @@ class Entry(Generic[P, R]):
             numba.config.CACHE_DIR = str(cache_folder() / "kernels" / f"{key}{checked}")
             try:
                 compiled = numba.njit(
-                    function, cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True
+                    function, nogil=True, error_model="numpy", no_cfunc_wrapper=True
                 )
+                compiled._cache = _QuickCache(function)
             finally:
                 numba.config.CACHE_DIR = usual
             with event.install_listener("numba:compile", _Announcer(function)):
@@ -69,6 +72,14 @@ def entry(function: Callable[P, R]) -> Entry[P, R]:
 def address_of(compiled: Any) -> int:
     (result,) = compiled.overloads.values()
     return int(result.library.get_pointer_to_function(result.fndesc.llvm_func_name))
+
+
+class _QuickCache(FunctionCache):
+    """Before it loads anything, Numba's own imports all that it could compile, SciPy included."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        return self._load_overload(signature, context)
 
 
 class _Announcer(event.Listener):

@@ -1,7 +1,9 @@
 """Trace files: the signals of every conflict, and whether a restart followed it.
 
-A trace is gzip. Inside are one line of JSON, and then blocks. A block is its number of conflicts
-(uint32) and a row of int32 for each, little-endian, transposed byte by byte so that it packs well.
+A trace is gzip. Inside are one line of JSON, and then blocks. A block has a row of little-endian
+int32 for each conflict, cut into planes: the first byte of every row, then the second, and so on.
+It holds its number of rows (uint32), a byte for each plane that is 0 if the plane is all zeros,
+and then the other planes.
 """
 
 import json
@@ -21,6 +23,7 @@ from .._text import PathLike, open_unpacked
 FORMAT, VERSION = "satx trace", 1
 COLUMNS = ("conflict_level", "backtrack_level", "length", "trail", "lbd", "restart")
 BLOCK = 1 << 15
+_PLANES = 4 * len(COLUMNS)
 
 
 class TraceWriter:
@@ -37,8 +40,10 @@ class TraceWriter:
 
     def write(self, rows: NDArray[np.int32]) -> None:
         """Write whole rows, given end to end."""
-        planes = rows.astype("<i4").view(np.uint8).reshape(-1, 4 * len(COLUMNS))
-        self.write_bytes(len(planes).to_bytes(4, "little") + planes.T.tobytes())
+        planes = np.asarray(rows, "<i4").view(np.uint8).reshape(-1, _PLANES).T.copy()
+        used = planes.any(axis=1)
+        count = planes.shape[1].to_bytes(4, "little")
+        self.write_bytes(count + used.tobytes() + planes[used].tobytes())
 
 
 @contextmanager
@@ -69,13 +74,16 @@ def read_trace(path: PathLike) -> Trace:
             raise SatxError(f"{path}: this is not a trace; `satx solve --trace` writes one")
         if newer:
             raise SatxError(f"{path}: a newer satx wrote this trace; upgrade satx")
-        width = len(COLUMNS)
-        blocks = [np.empty((0, width), np.int32)]
-        while start := file.read(4):
-            count = int.from_bytes(start, "little")
-            data = file.read(4 * width * min(count, BLOCK))
-            if len(data) != 4 * width * count:
-                raise SatxError(f"{path}: the trace is cut short")
-            planes = np.frombuffer(data, np.uint8).reshape(4 * width, count)
+        blocks = [np.empty((0, len(COLUMNS)), np.int32)]
+        while start := file.read(4 + _PLANES):
+            count, used = (
+                int.from_bytes(start[:4], "little"),
+                np.frombuffer(start[4:], np.uint8) > 0,
+            )
+            data = file.read(used.sum() * min(count, BLOCK))
+            if len(used) != _PLANES or count > BLOCK or len(data) != used.sum() * count:
+                raise SatxError(f"{path}: the trace is damaged")
+            planes = np.zeros((_PLANES, count), np.uint8)
+            planes[used] = np.frombuffer(data, np.uint8).reshape(used.sum(), count)
             blocks.append(planes.T.copy().view("<i4"))
     return Trace(header.get("about", {}), dict(zip(COLUMNS, np.concatenate(blocks).T, strict=True)))
