@@ -36,13 +36,13 @@ claims:
     paper_note: a significant speed-up
     paper_variables: 900
   - id: darts-speed-best-reading
-    claim: They do so under the reading that did best in the pilot.
+    claim: Under the reading that did best in the pilot, 250 darts give a clear speed-up.
     runs: {label: pilot-best}
     above: 1.2
     paper_note: a significant speed-up
     paper_variables: 900
   - id: darts-variance
-    claim: There, 250 darts cut the variance about tenfold (to under 0.2).
+    claim: At 75 to 95 cliques, 250 darts cut the variance about tenfold (to under 0.2).
     statistic: variance
     runs: {label: darts, darts: 250}
     below: 0.2

@@ -39,7 +39,7 @@ claims:
     runs: {family: map, variables: {from: 50}, ratio: {to: 3.5}}
     above: 0.95
   - id: ensemble-unsat-phase
-    claim: Well above it, nearly none is.
+    claim: Well above the transition, nearly no instance is satisfiable.
     statistic: sat-share
     runs: {family: map, variables: {from: 50}, ratio: {from: 5}}
     below: 0.05
@@ -52,7 +52,7 @@ claims:
     above: 0
     paper_note: proposed, not tested
   - id: ensemble-predicts-cost
-    claim: Its 10% to 90% range of cost holds about 80% of unseen runs.
+    claim: The map's 10% to 90% range of cost holds about 80% of unseen runs.
     statistic: coverage
     cost: conflicts
     runs: {family: unseen}

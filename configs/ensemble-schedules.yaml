@@ -27,25 +27,31 @@ scales:
     instances: [{generator: ksat, variables: 100, ratio: [3.5, 4], count: 10000, first_seed: 200000}]
     seeds: 5
 figures:
-  - {name: schedules, kind: relative-table, cost: conflicts, by: [ratio], statistics: [mean-speed], ratios: [decisions], caption: Speed in backtracks relative to no restarts.}
+  - {name: schedules, kind: relative-table, cost: conflicts, by: [ratio], statistics: [mean-speed], ratios: [propagations, cpu_seconds], caption: "Speed in backtracks relative to no restarts. Backtracks leave out the descent after each restart; the two ratios include it."}
   - {name: survival, kind: survival, cost: conflicts, panels: [ratio]}
 claims:
   - id: schedule-beats-none
-    claim: At ratio 3.5, the derived schedule beats no restarts on unseen instances.
+    claim: At ratio 3.5, the derived schedule needs fewer backtracks than no restarts.
     cost: conflicts
     where: {ratio: 3.5}
     runs: {label: schedule for 3.5}
     above: 1
     paper_note: proposed, not tested
+  - id: schedule-saves-time
+    claim: At ratio 3.5, the derived schedule takes less time than no restarts.
+    where: {ratio: 3.5}
+    runs: {label: schedule for 3.5}
+    above: 1
+    paper_note: proposed, not tested
   - id: schedule-beats-none-near-transition
-    claim: At ratio 4, near the transition, it does too.
+    claim: At ratio 4, near the transition, the derived schedule beats no restarts.
     cost: conflicts
     where: {ratio: 4}
     runs: {label: schedule for 4}
     above: 1
     paper_note: proposed, not tested
   - id: schedule-beats-luby
-    claim: At ratio 4, it beats Luby restarts.
+    claim: At ratio 4, the derived schedule beats Luby restarts.
     cost: conflicts
     where: {ratio: 4}
     runs: {label: schedule for 4}

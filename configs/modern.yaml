@@ -43,12 +43,12 @@ claims:
     above: 1.2
     paper_variables: 900
   - id: modern-plateau
-    claim: Plateau restarts speed it up on unsatisfiable circuits.
+    claim: Plateau restarts speed a modern solver up on unsatisfiable circuits.
     where: {family: miter}
     runs: {label: plateau}
     above: 1
   - id: modern-bfs
-    claim: Best-first search speeds it up on that paper's three families (by PAR-2).
+    claim: Best-first search speeds a modern solver up on that paper's three families (by PAR-2).
     statistic: par2-speed
     where: {family: [quasigroup, factoring, ksat]}
     runs: {label: bfs}

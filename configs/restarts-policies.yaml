@@ -71,7 +71,7 @@ claims:
     paper_value: 1.38
     paper_note: on the pipeline families
   - id: plateau-unsat-best-reading
-    claim: It does so under the reading that did best in the pilot.
+    claim: Under the reading that did best in the pilot, P beats M on unsatisfiable instances.
     statistic: par2-speed
     where: {answer: UNSAT}
     runs: {label: pilot-best}

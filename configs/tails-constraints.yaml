@@ -48,7 +48,7 @@ claims:
     below: 1
     paper_variables: 1518
   - id: tail-removed
-    claim: Restarts remove that heavy tail (its shape falls below 0.5).
+    claim: Restarts remove round-robin's heavy tail (its shape falls below 0.5).
     statistic: tail-shape
     cost: conflicts
     where: {family: round-robin, teams: {to: 12}}

@@ -74,6 +74,12 @@ def test_an_ensemble_is_kept_apart_from_its_instances():
     assert advise("runs.csv", where={"instance": "i9"})["mean"] == 5000
 
 
+def test_runs_that_cost_nothing_promise_no_endless_gain():
+    advice = advised("status,conflicts\n" + table([0, 1, 1, 2, 40, 90, 200, 500] * 5))
+    assert (advice["optimal_cutoff"], advice["parallel_gain"]["64"]) == (1, None)
+    assert any("flatters" in warning for warning in advice["warnings"])
+
+
 def test_too_much_censoring_is_said():
     advice = advised("status,conflicts\n" + table(range(1, 200), limit=40))
     assert any("80% of the runs are censored" in warning for warning in advice["warnings"])

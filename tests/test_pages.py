@@ -163,14 +163,18 @@ def test_the_viewer_keeps_a_short_plateau_among_a_million_conflicts(page, satx):
     def drawn(name):
         return page.evaluate("name => chart.data.find(trace => trace.name === name)?.y", name)
 
+    def strokes(name):
+        path = page.evaluate("name => chart.layout.shapes.find(s => s.name === name).path", name)
+        return path.split("M")[1:]
+
     def shown():
         return page.evaluate("chart.layout.xaxis.range")
 
     assert "</script><b>" in page.inner_text("body")
-    assert set(drawn("backtrack_level plateaus")) == {415, None}
+    assert [",415H" in stroke for stroke in strokes("backtrack_level plateaus")] == [True]
     assert len(drawn("backtrack_level")) <= 1000
     assert (min(drawn("backtrack_level low")), max(drawn("backtrack_level high"))) == (0, 999)
-    assert drawn("restarts").count(None) == 10
+    assert len(strokes("restarts")) == 10
     assert drawn("lbd") is None
     page.check("[value=lbd]")
     page.fill("[name=average]", "1000")

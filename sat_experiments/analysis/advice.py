@@ -82,6 +82,11 @@ def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str,
         warnings.append(
             f"{(~solved).mean():.0%} of the runs are censored: too many to tell the tail"
         )
+    if cutoff is not None and (spent == 0).any() and cutoff <= 2:
+        warnings.append(
+            "some runs cost 0, so this measure leaves out the work of each try and flatters "
+            "the lowest cutoffs; check with --cost propagations"
+        )
     if not found.is_whole:
         warnings.append("the longest runs are censored, so the mean and the gains are lower bounds")
     return {

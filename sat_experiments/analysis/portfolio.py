@@ -8,9 +8,13 @@ _SHARES = 100
 
 
 def parallel_gain(runs: Distribution, copies: int) -> float | None:
-    """How much sooner the first of some copies finishes, on average."""
-    first = float(runs.capped_mean(np.inf, copies))
-    return runs.mean / first if first else None
+    """How much sooner the first of some copies finishes, on average.
+
+    None if that one would mostly cost nothing: a count of 0 hides the work that the run did.
+    """
+    if runs.above(0) ** copies < 0.5:
+        return None
+    return runs.mean / float(runs.capped_mean(np.inf, copies))
 
 
 def best_split(solvers: list[Distribution], budget: float) -> tuple[list[float], float]:

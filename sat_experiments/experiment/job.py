@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .._errors import SatxError
 from ..cnf.dimacs import read_dimacs
+from ..cnf.drat import proof_fault
 from ..cnf.formula import Formula
 from ..solvers.clock import Stopwatch
 from ..solvers.interface import SOLVERS, Result
@@ -112,8 +113,6 @@ def wants_proof(verify: str, variant: Variant) -> bool:
 
 
 def _run_with_proof(request: Request, clock: Stopwatch) -> Result:
-    from ..cnf.drat import proof_fault
-
     with tempfile.TemporaryDirectory() as folder:
         proof = Path(folder, "proof")
         result = run_checked(replace(request, proof=proof), clock)

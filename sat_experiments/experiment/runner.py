@@ -9,6 +9,7 @@ from typing import Never
 from tqdm import tqdm
 
 from .._errors import SatxError
+from ..cnf.drat import prepare_checker
 from ..solvers.interface import FAILED, SOLVERS
 from .environment import usable_cores
 from .plan import Plan
@@ -35,6 +36,8 @@ def run_plan(
         log.warning("%d workers on %d cores will disturb the timings", workers, usable_cores())
     for variant in plan.variants:  # Compile once, here, and find a broken policy before any run.
         SOLVERS.get(variant.solver).prepare(variant.options)
+    if plan.config.verify == "proof":
+        prepare_checker()
     with writing(folder) as store:
         store.begin(plan, "cluster" if scheduler else str(workers))
         counts = store.database.execute(f"SELECT status, count(*) FROM {PLANNED_RUNS} GROUP BY 1")

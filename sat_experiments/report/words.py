@@ -46,7 +46,7 @@ def _solver(own: dict[str, Any], cost: str) -> Iterator[str]:
         f"at least {number(own['mean_at_least'])}" if own["mean"] is None else number(own["mean"])
     )
     median = "hidden by censoring" if own["median"] is None else number(own["median"])
-    yield f"  Without restarts the mean is {mean}, and the median {median}."
+    yield f"  As they ran, the mean is {mean}, and the median {median}."
     if own["optimal_cutoff"] is not None:
         gain = own["gain"]
         yield (
@@ -58,9 +58,10 @@ def _solver(own: dict[str, Any], cost: str) -> Iterator[str]:
     yield f"  {_TAILS[own['tail']]}{index if own['tail'] == 'heavy' else ''}."
     yield from _criteria(own, cost)
     gains = ", ".join(
-        f"{number(gain)} from {copies}" for copies, gain in own["parallel_gain"].items()
+        f"{number(gain)} from {copies}" for copies, gain in own["parallel_gain"].items() if gain
     )
-    yield f"  Parallel copies gain {gains}."
+    if gains:
+        yield f"  Parallel copies gain {gains}."
     for one in own.get("instances", []):
         verdict = _HELP.get(one["restarts_help"], "Unclear.")
         cutoff, gain = number(one["optimal_cutoff"]), number(one["gain"]["value"])

@@ -70,19 +70,23 @@ function thin(values, { first, last, size }) {
 
 // A band hides a short plateau, so each level that one has in a bucket gets its own mark.
 function thinPlateaus(values, plateaus, { first, last, size }, levelsPerMark) {
-  const marks = { x: [], y: [] }, lastBucket = [];
+  const marks = [], lastBucket = [];
   for (const i of plateaus) {
     if (i < first || i >= last) continue;
     const row = Math.floor(values[i] / levelsPerMark), bucket = Math.floor(i / size);
     if (lastBucket[row] === bucket) continue;
     lastBucket[row] = bucket;
-    marks.x.push(i + 1 - size / 2, i + 1 + size / 2, null);
-    marks.y.push(values[i], values[i], null);
+    marks.push(`M${i + 1 - size / 2},${values[i]}H${i + 1 + size / 2}`);
   }
   return marks;
 }
 
-function signalTraces(signal, yaxis, buckets) {
+// Thousands of marks draw far faster as one path than as a trace.
+function pathShape(name, yref, strokes, line) {
+  return strokes.length ? [{ name, type: "path", xref: "x", yref, path: strokes.join(""), line }] : [];
+}
+
+function signalTraces(signal, yaxis, buckets, shapes) {
   const span = Math.max(1, Math.floor(Number(controls.elements.average.value)) || 1);
   const raw = columns[signal], color = COLOURS[signal];
   const values = span > 1 ? remembered(signal, span, () => movingAverage(raw, span)) : raw;
@@ -97,36 +101,36 @@ function signalTraces(signal, yaxis, buckets) {
   if (controls.elements.plateaus.checked) {
     const plateaus = remembered(`${signal} plateaus`, 0, () => findPlateaus(raw));
     const marks = thinPlateaus(raw, plateaus, buckets, Math.max(1, Math.max(0, ...high) / 200));
-    traces.push({ ...base, ...marks, name: `${signal} plateaus`, line: { color: "black", width: 2, simplify: false } });
+    const line = { color: buckets.size > 100 ? "rgba(0,0,0,0.45)" : "black", width: 1.6 };
+    shapes.push(...pathShape(`${signal} plateaus`, yaxis, marks, line));
   }
   return traces;
 }
 
 // While they are few, restarts are lines across the chart. Crowded, they are a strip below it.
-function restartTrace(buckets) {
-  const marks = thin(columns.restart, buckets), x = [], y = [];
-  const hit = marks.x.filter((_, i) => marks.high[i]);
-  for (const place of hit) x.push(place, place, null), y.push(0, hit.length > 120 ? 0.03 : 1, null);
-  return { name: "restarts", x, y, yaxis: "y", mode: "lines", hoverinfo: "skip", line: { color: "#888", width: 1 } };
+function restartShapes(buckets) {
+  const marks = thin(columns.restart, buckets), hit = marks.x.filter((_, i) => marks.high[i]);
+  const strokes = hit.map((x) => `M${x},0V${hit.length > 120 ? 0.03 : 1}`);
+  return pathShape("restarts", "paper", strokes, { color: "#888", width: 1 });
 }
 
 function draw() {
   const boxes = [...controls.querySelectorAll("[name=signal]:checked")];
   const buckets = visibleBuckets();
-  const traces = controls.elements.restarts.checked ? [restartTrace(buckets)] : [];
+  const traces = [], shapes = controls.elements.restarts.checked ? restartShapes(buckets) : [];
   const layout = {
     margin: { l: 64, r: 12, t: 8, b: 44 }, showlegend: false, dragmode: "pan",
-    xaxis: { title: { text: "conflict" }, range: [...range], anchor: "y", showgrid: false, zeroline: false },
-    yaxis: { range: [0, 1], visible: false, fixedrange: true },
-    plot_bgcolor: "rgba(0,0,0,0)",
+    xaxis: { title: { text: "conflict" }, range: [...range], anchor: "free", position: 0, tickformat: ",d", showgrid: false, zeroline: false },
+    shapes,
   };
   boxes.forEach((box, row) => {
     const height = 0.96 / boxes.length, top = 1 - row * height;
-    layout[`yaxis${row + 2}`] = {
+    const suffix = row ? row + 1 : "";
+    layout[`yaxis${suffix}`] = {
       domain: [top - height + 0.02, top], title: { text: box.parentElement.textContent.trim() },
       fixedrange: true, rangemode: "tozero", zeroline: false,
     };
-    traces.push(...signalTraces(box.value, `y${row + 2}`, buckets));
+    traces.push(...signalTraces(box.value, `y${suffix}`, buckets, shapes));
   });
   return Plotly.react(chart, traces, layout, { scrollZoom: true, responsive: true, displayModeBar: false, doubleClick: false });
 }

@@ -67,7 +67,9 @@ class Worker:
         gauge = self.gauge
         cpu_now, memory = tree.usage()
         cpu, wall = gauge.read(cpu_now)
-        if bounds.memory and gauge[Gauge.MEMORY] and memory - gauge[Gauge.MEMORY] > bounds.memory:
+        # Once the search is over, what is left is checking, which is not the solver's to pay for.
+        watched = gauge[Gauge.MEMORY] and (gauge[Gauge.WALL_STARTED] or not wall)
+        if bounds.memory and watched and memory - gauge[Gauge.MEMORY] > bounds.memory:
             return Stopped("MEMOUT", "stopped at the memory limit", cpu, wall)
         if bounds.cpu and cpu > bounds.cpu + GRACE_SECONDS:
             return Stopped("TIMEOUT", "stopped at the CPU limit", cpu, wall)
