@@ -2,11 +2,11 @@ title: Darts at 75 to 95 cliques
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
   The paper's central claims, on graphs that the pilots did not see. The reading labelled pilot-best
-  is the one with the highest mean speed in the standard scale of darts-readings.
+  had the highest mean speed in a standard-scale run of darts-readings, by a margin within the noise.
 solvers:
   plain: {solver: cdcl}
   darts: {solver: cdcl, darts: [250, 5000]}
-  pilot-best: {solver: cdcl, darts: 250}
+  pilot-best: {solver: cdcl, darts: 250, dart_polarity: positive, dart_clause: decisions}
 baseline: plain
 first_seed: 1
 scales:

@@ -3,14 +3,12 @@ paper: "Sinz and Iser, Problem-Sensitive Restart Heuristics for the DPLL Procedu
 description: >-
   The paper's five policies (P, R, V, C and M), and P against Luby with and without phase saving.
   The public files are of the paper's era, but not its exact sets, and they are much easier.
-  pilot-best is the reading of P with the highest PAR-2 speed in the standard scale of restarts-readings.
 solvers:
   M: {preset: minisat20}
   P: {preset: minisat20, restart: plateau}
   R: {preset: minisat20, restart: ratio}
   V: {preset: minisat20, restart: variance}
   C: {preset: minisat20, restart: constant}
-  pilot-best: {preset: minisat20, restart: plateau}
   Luby: {preset: minisat20, restart: luby}
   P + phases: {preset: minisat20, restart: plateau, phase_saving: true}
   Luby + phases: {preset: minisat20, restart: luby, phase_saving: true}
@@ -51,7 +49,7 @@ figures:
   - {name: cactus, kind: cactus, where: {label: [P, R, V, C, M]}, panels: [answer]}
   - name: ratios
     kind: relative-table
-    where: {label: [P, R, V, C, pilot-best]}
+    where: {label: [P, R, V, C]}
     by: [answer]
     statistics: [par2-speed]
     ratios: [conflicts, restarts]
@@ -70,13 +68,6 @@ claims:
     above: 1
     paper_value: 1.38
     paper_note: on the pipeline families
-  - id: plateau-unsat-best-reading
-    claim: Under the reading that did best in the pilot, P beats M on unsatisfiable instances.
-    statistic: par2-speed
-    where: {answer: UNSAT}
-    runs: {label: pilot-best}
-    above: 1
-    paper_value: 1.38
   - id: plateau-sat
     claim: On satisfiable instances, P is not much faster than M (under 1.2 times).
     statistic: par2-speed

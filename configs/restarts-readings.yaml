@@ -2,7 +2,8 @@ title: "Pilot: the readings of the plateau policy"
 paper: "Sinz and Iser, Problem-Sensitive Restart Heuristics for the DPLL Procedure"
 description: >-
   Each signal, with the window emptied at a restart or not, on unsatisfiable instances that
-  restarts-policies does not use.
+  restarts-policies does not use. On circuits this small the floor can lie above a signal's lows, so
+  that P never fires; read the restarts ratio first.
 solvers:
   M: {preset: minisat20}
   P:

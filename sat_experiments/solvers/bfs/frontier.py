@@ -24,6 +24,7 @@ class Frontier:
         self._cores: list[set[int]] = []
         self._bytes: dict[Part, int] = {}  # Of every live part, running or waiting.
         self._total_bytes = 0
+        self._spare: Engine | None = None
         self.started = self.most_live = self.dropped = 0
 
     def is_empty(self) -> bool:
@@ -33,7 +34,7 @@ class Frontier:
         best = -self._waiting[0][0] if self._waiting else None
         wanted = best is None or _UNSTARTED_SCORES[self._options.unstarted] > best
         if wanted and self._next_cube is not None and self._has_room():
-            part = Part(self._next_cube, self._root, self._options)
+            part = Part(self._next_cube, self._engine_for(self._next_cube), self._options)
             self._advance(next(self._cubes, None))
             self._weigh(part)
             self.started += 1
@@ -51,6 +52,18 @@ class Frontier:
 
     def remove(self, part: Part) -> None:
         self._total_bytes -= self._bytes.pop(part)
+        # Refuted by propagation alone, it has learnt nothing, and can save the next part a copy.
+        if part.engine.state.conflicts == self._root.state.conflicts and not part.shared_seen:
+            self._spare = part.engine
+
+    def _engine_for(self, cube: tuple[int, ...]) -> Engine:
+        engine, self._spare, options = self._spare, None, self._options
+        if engine is None:
+            return self._root.branch(
+                cube, options.share * options.share_length, options.threads == 1
+            )
+        engine.reassign(cube, self._root)
+        return engine
 
     def drop_covered(self, core: list[int]) -> None:
         """Every cube that has all of these literals is refuted as well."""

@@ -5,9 +5,8 @@ from .options import BfsOptions
 
 
 class Part:
-    def __init__(self, cube: tuple[int, ...], root: Engine, options: BfsOptions) -> None:
-        self.cube = cube
-        self.engine = root.branch(cube, options.share * options.share_length, options.threads == 1)
+    def __init__(self, cube: tuple[int, ...], engine: Engine, options: BfsOptions) -> None:
+        self.cube, self.engine = cube, engine
         self.slices = 0
         self.shared_seen = 0  # How many batches of shared clauses it has been offered.
         self._options = options

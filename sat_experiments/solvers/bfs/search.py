@@ -141,8 +141,7 @@ class BestFirst:
 
 def prepare(options: BfsOptions) -> None:
     cdcl.prepare(options)
-    if options.share:
-        import_clauses.prepare()
+    import_clauses.prepare()
 
 
 def solve(task: Task, options: BfsOptions) -> Result:

@@ -16,7 +16,7 @@ from .load import Clauses, load
 from .options import CdclOptions
 from .room import make_room
 from .search import search
-from .setup import new_state
+from .setup import new_state, set_assumptions
 from .share import import_clauses
 from .state import NEEDS_ROOM, NEVER, PAUSED, READY, SATISFIABLE, UNSATISFIABLE, Log
 
@@ -96,6 +96,12 @@ class Engine:
         other.state = branched(self.state, self._options, assumptions, export_length, alone)
         other._exported = []
         return other
+
+    def reassign(self, assumptions: tuple[int, ...], root: "Engine") -> None:
+        """For a branch that has had no conflict: take other assumptions, as a fresh one would."""
+        self.take_in(np.empty(0, np.int32))  # Back to level 0.
+        self.state.phases.saved = np.array(root.state.phases.saved)
+        set_assumptions(self.state, assumptions)
 
     def restart(self) -> None:
         self.state.restarts.pending = True
