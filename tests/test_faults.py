@@ -44,7 +44,7 @@ def test_each_fault_costs_one_run_and_keeps_its_cause(config, satx):
         ),
         "fine": {},
     }
-    limits = {"time": 0.5, "wall": 3, "memory": "100MiB"}
+    limits = {"time": 0.5, "wall": 5, "memory": "60MiB"}
     ran = satx("run", config(instances=UNSAT, solvers=solvers, limits=limits), "--out", "out")
     runs = load_results("out").set_index("label")
     assert runs["status"].to_dict() == {

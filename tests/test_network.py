@@ -57,7 +57,7 @@ def test_a_study_says_which_fetch_brings_its_files_and_then_runs(served, satx, c
     [
         (None, "File not found"),
         (CONTENT + b"c\n", "SHA-256"),
-        (gzip.compress(CONTENT)[:-9], "cut short"),
+        (gzip.compress(CONTENT, mtime=0)[:-9], "cut short"),
     ],
 )
 def test_a_bad_download_keeps_nothing(content, message, served, satx):
