@@ -12,7 +12,7 @@ first_seed: 1
 scales:
   quick:
     instances:
-      - {generator: coloring, vertices: 75, edges: 520, colors: 7, cliques: [10, 40, 70, 90], count: 4}
+      - {generator: coloring, vertices: 75, edges: 520, colors: 7, cliques: [10, 40, 70, 90], count: 6}
     seeds: 3
     limits: {time: 10s}
   standard:

@@ -155,16 +155,25 @@ def _spread_out(places: dict[Any, float]) -> list[Any]:
 def draw_estimates(
     axes: Axes, x: Sequence[float], estimates: Sequence[Estimate], index: int, joined: bool = True
 ) -> None:
-    """Points with their intervals. A hollow one has censored runs, and an open end has no bar."""
+    """Points with their intervals. A hollow one has censored runs, and an arrow is an open end."""
     style = marker_style(index)
     values = [estimate.value for estimate in estimates]
     if joined:
         axes.plot(x, values, **line_style(index))
     for place, estimate in zip(x, estimates, strict=True):
-        low = estimate.low if estimate.low > 0 or not estimate.censored else estimate.value
-        high = estimate.high if math.isfinite(estimate.high) else estimate.value
-        axes.plot(
-            [place, place], [low or estimate.value, high], color=style["color"], linewidth=0.9
+        value, bar = estimate.value, {"color": style["color"], "linewidth": 0.9}
+        ends = (
+            (estimate.low, -1, estimate.low <= 0 < value),
+            (estimate.high, 1, math.isinf(estimate.high)),
         )
+        for end, direction, is_open in ends:
+            if is_open:
+                arrow = {"arrowstyle": "<-", "shrinkA": 0, "mutation_scale": 7, **bar}
+                offset = (0, 18 * direction)
+                axes.annotate(
+                    "", (place, value), offset, textcoords="offset points", arrowprops=arrow
+                )
+            else:
+                axes.plot([place, place], [value, end], **bar)
         face = "white" if estimate.censored else style["color"]
-        axes.plot([place], [estimate.value], markerfacecolor=face, linestyle="", **style)
+        axes.plot([place], [value], markerfacecolor=face, linestyle="", **style)
