@@ -1,12 +1,14 @@
 """Timing helpers, and the instances."""
 
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from sat_experiments import run
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.bootstrap import Estimate, bootstrap
 from sat_experiments.report.formats import as_aligned
@@ -19,6 +21,30 @@ HELD_OUT = [
     *(f"restarts/{name}*" for name in ("stric", "unsat-pbl", "velev-sss")),
     *(f"heavy-tails/{name}*" for name in ("3bitadd_32", "bw_large.c")),
 ]
+
+
+def race(
+    generated: Sequence[Mapping[str, Any]],
+    public: list[str],
+    count: int,
+    seeds: int,
+    time_limit: float | None = None,
+    solvers: Mapping[str, Any] | None = None,
+) -> pd.DataFrame:
+    """Run solvers side by side on shuffled formulas: by default, ours and MiniSat."""
+    config = {
+        "name": "bench",
+        "instances": [*({**entry, "count": count} for entry in generated), {"benchmarks": public}],
+        "solvers": solvers or {"cdcl": {}, "minisat22": {"solver": "minisat22"}},
+        "seeds": seeds,
+        "first_seed": 1,
+        "limits": {"time": time_limit},
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        runs = run(config, folder)
+    if (runs["status"] == "WRONG").any():
+        raise SystemExit("a solver gave a wrong answer")
+    return runs
 
 
 def seconds(action: Callable[[], Any]) -> float:

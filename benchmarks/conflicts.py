@@ -1,10 +1,6 @@
 """conflicts to solve, the minisat22 preset over MiniSat 2.2: is it the same search?"""
 
-import tempfile
-
-from sat_experiments import run
-
-from ._common import by_solver, show_ratios
+from ._common import by_solver, race, show_ratios
 
 # A satisfiable formula's cost is mostly luck, so this takes many small runs.
 GENERATED = [
@@ -23,13 +19,5 @@ PUBLIC = [
 
 
 def main() -> None:
-    config = {
-        "name": "bench",
-        "instances": [*(entry | {"count": 8} for entry in GENERATED), {"benchmarks": PUBLIC}],
-        "solvers": {"cdcl": {}, "minisat22": {"solver": "minisat22"}},
-        "seeds": 10,
-        "first_seed": 1,
-    }
-    with tempfile.TemporaryDirectory() as folder:
-        runs = run(config, folder)
+    runs = race(GENERATED, PUBLIC, count=8, seeds=10)
     show_ratios(by_solver(runs, runs["conflicts"].clip(lower=1)))

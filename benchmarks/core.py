@@ -1,14 +1,12 @@
 """our presets and PySAT's solvers, solving the same shuffled formulas"""
 
 import os
-import tempfile
 
 import pandas as pd
 
-from sat_experiments import run
 from sat_experiments.analysis import costs
 
-from ._common import HELD_OUT, by_solver, geometric_mean, show
+from ._common import HELD_OUT, by_solver, geometric_mean, race, show
 
 LIMIT = float(os.environ.get("BENCH_SECONDS", 10))
 SEEDS = int(os.environ.get("BENCH_SEEDS", 3))
@@ -24,21 +22,8 @@ GENERATED = [
 
 
 def main() -> None:
-    config = {
-        "name": "bench",
-        "instances": [*(entry | {"count": 3} for entry in GENERATED), {"benchmarks": HELD_OUT}],
-        "solvers": {"cdcl": {}, "modern": {"preset": "modern"}} | {p: {"solver": p} for p in PEERS},
-        "seeds": SEEDS,
-        "first_seed": 1,
-        "limits": {"time": LIMIT},
-    }
-    with tempfile.TemporaryDirectory() as folder:
-        report(run(config, folder))
-
-
-def report(runs: pd.DataFrame) -> None:
-    if (runs["status"] == "WRONG").any():
-        raise SystemExit("a solver gave a wrong answer")
+    solvers = {"cdcl": {}, "modern": {"preset": "modern"}} | {p: {"solver": p} for p in PEERS}
+    runs = race(GENERATED, HELD_OUT, count=3, seeds=SEEDS, time_limit=LIMIT, solvers=solvers)
     solved = pd.Series(costs.solved(runs))
     par2 = by_solver(runs, pd.Series(costs.penalised(runs, "cpu_seconds", LIMIT)).clip(lower=FLOOR))
     finished, rate = (

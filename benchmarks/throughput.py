@@ -1,10 +1,6 @@
 """propagations a second, the minisat22 preset over MiniSat 2.2, at the papers' sizes"""
 
-import tempfile
-
-from sat_experiments import run
-
-from ._common import HELD_OUT, by_solver, show_ratios
+from ._common import HELD_OUT, by_solver, race, show_ratios
 
 GENERATED = [
     {"generator": "coloring", "cliques": 90},
@@ -15,14 +11,5 @@ GENERATED = [
 
 
 def main() -> None:
-    config = {
-        "name": "bench",
-        "instances": [*(entry | {"count": 3} for entry in GENERATED), {"benchmarks": HELD_OUT}],
-        "solvers": {"cdcl": {}, "minisat22": {"solver": "minisat22"}},
-        "seeds": 3,
-        "first_seed": 1,
-        "limits": {"time": "1.5s"},
-    }
-    with tempfile.TemporaryDirectory() as folder:
-        runs = run(config, folder)
+    runs = race(GENERATED, HELD_OUT, count=3, seeds=3, time_limit=1.5)
     show_ratios(by_solver(runs, runs["propagations"] / runs["cpu_seconds"]))
