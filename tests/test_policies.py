@@ -172,6 +172,12 @@ def test_a_users_copy_of_luby_makes_the_same_search():
     assert own.restarts > 5
 
 
+def test_the_shipped_example_races_its_own_policy():
+    runs = run(EXAMPLES / "own-policy.yaml", "out")
+    assert set(runs["status"]) == {"UNSAT"}
+    assert runs[runs["label"] == "mine"]["restarts"].sum() > 0
+
+
 def test_an_edited_policy_runs_afresh_in_the_workers(config):
     Path("rule.py").write_text(
         "from step import STEP\n"
