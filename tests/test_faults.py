@@ -63,6 +63,33 @@ def test_each_fault_costs_one_run_and_keeps_its_cause(config, satx):
     assert (ran.status, "5 runs failed" in ran.err, "no licence" in ran.err) == (0, True, True)
 
 
+# A process that is starting a program shares its parent's memory. This one waits there for a pipe.
+SPAWNING = """
+os.mkfifo('pipe')
+opener = subprocess.Popen(['sh', '-c', 'sleep 0.5; echo > pipe'])
+os.posix_spawnp('true', ['true'], os.environ, file_actions=[(os.POSIX_SPAWN_OPEN, 0, 'pipe', 0, 0)])
+"""
+FORKING = "if not os.fork():\n    {}\n    time.sleep(600)\ntime.sleep({})"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it relies on how Linux starts a program")
+def test_memory_that_processes_share_counts_once(config):
+    solvers = {
+        label: program(f"import os, subprocess, time\nheld = b'x' * (60 << 20)\n{code}\nexit(20)")
+        for label, code in {
+            "spawns": SPAWNING,
+            "forks": FORKING.format("pass", 0.5),
+            "forks and grows": FORKING.format("more = held + b'x'", 600),
+        }.items()
+    }
+    limits = {"time": 30, "memory": "100MiB"}
+    assert outcomes(run(config(instances=UNSAT, solvers=solvers, limits=limits), "out")) == {
+        "spawns": "UNSAT",
+        "forks": "UNSAT",
+        "forks and grows": "MEMOUT",
+    }
+
+
 def test_a_solver_that_cannot_be_interrupted_still_meets_its_limit(config):
     write_dimacs(pigeonhole(16), "hard.cnf")
     solvers = {name: {"solver": name} for name in ("cadical195", "kissat404")}

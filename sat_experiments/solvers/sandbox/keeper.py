@@ -1,6 +1,7 @@
 """The process that watches a worker, and ends it when it must."""
 
 import contextlib
+import math
 import os
 import pickle
 import select
@@ -69,7 +70,8 @@ class Worker:
         cpu, wall = gauge.read(cpu_now)
         # Once the search is over, what is left is checking, which is not the solver's to pay for.
         watched = gauge[Gauge.MEMORY] and (gauge[Gauge.WALL_STARTED] or not wall)
-        if bounds.memory and watched and memory - gauge[Gauge.MEMORY] > bounds.memory:
+        allowed = gauge[Gauge.MEMORY] + bounds.memory if bounds.memory and watched else math.inf
+        if memory > allowed and tree.distinct_memory() > allowed:
             return Stopped("MEMOUT", "stopped at the memory limit", cpu, wall)
         if bounds.cpu and cpu > bounds.cpu + GRACE_SECONDS:
             return Stopped("TIMEOUT", "stopped at the CPU limit", cpu, wall)

@@ -26,13 +26,36 @@ def die_with_parent() -> None:
 
 
 def usage() -> tuple[float, int]:
-    """CPU seconds and resident bytes of all descendants."""
+    """CPU seconds and resident bytes of all descendants. Pages that they share count for each."""
     cpu, memory = 0.0, 0
     for process in psutil.Process().children(recursive=True):
         with contextlib.suppress(psutil.Error), process.oneshot():
             cpu += sum(process.cpu_times()[:4])
             memory += process.memory_info().rss
     return cpu, memory
+
+
+def distinct_memory() -> int:
+    """Resident bytes of all descendants, with shared pages counted once. This is slower."""
+    memory = 0
+    for worker in psutil.Process().children():
+        with contextlib.suppress(psutil.Error):
+            memory += worker.memory_info().rss + sum(map(_added, worker.children(recursive=True)))
+    return memory
+
+
+def _added(process: psutil.Process) -> int:
+    """The bytes that a process holds beyond its parent's."""
+    with contextlib.suppress(psutil.Error):
+        parent = psutil.Process(process.ppid())
+        if process.cmdline() != parent.cmdline():
+            return process.memory_info().rss
+        # A fork has its parent's pages until it writes to them. A vfork, which starts most
+        # programs, has the very same address space, so that even its "unique" pages are not.
+        own = process.memory_full_info()
+        if process.memory_info() != parent.memory_info() and process.cmdline() == parent.cmdline():
+            return own.uss
+    return 0
 
 
 def describe_exit(code: int) -> str:
