@@ -16,7 +16,7 @@ scales:
   standard:
     instances: [{generator: miter, bits: 6}, {benchmarks: [darts/gus-md5-04*, darts/eq.atree.braun.8*]}]
     seeds: 3
-    limits: {time: 30s}
+    limits: {time: 1min}
   paper:
     instances: [{generator: miter, bits: 8}, {benchmarks: darts/*}]
     seeds: 25

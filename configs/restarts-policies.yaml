@@ -2,7 +2,8 @@ title: Problem-sensitive restarts on MiniSat 2.0
 paper: "Sinz and Iser, Problem-Sensitive Restart Heuristics for the DPLL Procedure"
 description: >-
   The paper's five policies (P, R, V, C and M), and P against Luby with and without phase saving.
-  The public files are of the paper's era, but not its exact sets, and they are much easier.
+  The public files are of the paper's era, but not its exact sets, and they are much easier. P seldom
+  fires on the generated miters, so a solver that never restarts is there as a control.
 solvers:
   M: {preset: minisat20}
   P: {preset: minisat20, restart: plateau}
@@ -12,6 +13,7 @@ solvers:
   Luby: {preset: minisat20, restart: luby}
   P + phases: {preset: minisat20, restart: plateau, phase_saving: true}
   Luby + phases: {preset: minisat20, restart: luby, phase_saving: true}
+  no restarts: {preset: minisat20, restart: none}
 baseline: M
 first_seed: 1
 scales:
@@ -49,7 +51,7 @@ figures:
   - {name: cactus, kind: cactus, where: {label: [P, R, V, C, M]}, panels: [answer]}
   - name: ratios
     kind: relative-table
-    where: {label: [P, R, V, C]}
+    where: {label: [P, R, V, C, no restarts]}
     by: [answer]
     statistics: [par2-speed]
     ratios: [conflicts, restarts]

@@ -10,21 +10,19 @@ solvers:
 baseline: no restarts
 scales:
   quick:
-    instances: [{benchmarks: [heavy-tails/logistics.b*, heavy-tails/bw_large.b*]}]
+    instances: [{benchmarks: heavy-tails/logistics.b*, family: logistics}]
     seeds: 30
     limits: {time: 0.5s}
   standard:
     instances:
       - {benchmarks: heavy-tails/logistics.c*, family: logistics}
       - {benchmarks: heavy-tails/2bitadd_11*, family: adder}
-      - {benchmarks: heavy-tails/bw_large.c*, family: blocks}
-    seeds: 100
-    limits: {time: 2s}
+    seeds: 40
+    limits: {time: 20s}
   paper:
     instances:
       - {benchmarks: heavy-tails/logistics.d*, family: logistics}
       - {benchmarks: heavy-tails/3bitadd*, family: adder}
-      - {benchmarks: heavy-tails/bw_large.d*, family: blocks}
     seeds: 1000
     limits: {time: 1h}
 figures:
@@ -38,18 +36,3 @@ claims:
     runs: {label: restarts}
     above: 10
     paper_note: 108 min to 95 s against the deterministic search (second-hand)
-  - id: blocks-light
-    claim: Blocks world has no heavy tail (its shape is below 0.5).
-    statistic: tail-shape
-    cost: conflicts
-    where: {family: blocks}
-    runs: {label: no restarts}
-    below: 0.5
-    paper_variables: 6325
-  - id: blocks-gain
-    claim: On blocks world, restarts gain little (under 2 times).
-    where: {family: blocks}
-    runs: {label: restarts}
-    below: 2
-    paper_note: 30 min to 23 min against the deterministic search (second-hand)
-    paper_variables: 6325

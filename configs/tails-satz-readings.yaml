@@ -1,0 +1,19 @@
+title: "Pilot: the readings of randomised lookahead"
+paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
+description: >-
+  The value that is tried first, and the equivalence H, on the 2-bit adders. tails-satz judges the
+  fastest reading on the 3-bit adder.
+shuffle: false
+solvers:
+  default: {solver: lookahead, cutoff: 16, equivalence: 30}
+  reading: {solver: lookahead, cutoff: 16, equivalence: [0, 10, 30, 60], polarity: [positive, negative, random]}
+baseline: default
+instances: [{benchmarks: "heavy-tails/2bitadd_1[12]*"}]
+first_seed: 100000
+limits: {time: 1s}
+scales:
+  quick: {seeds: 2}
+  standard: {seeds: 20}
+  paper: {seeds: 1000, limits: {time: 1min}}
+figures:
+  - {name: readings, kind: relative-table, statistics: [par2-speed], caption: Every reading tried against the default one.}
