@@ -2,7 +2,7 @@ title: Best-first search on its three families
 paper: "Bartók and Mann, Accelerating SAT Solving with Best-First Search"
 description: >-
   The paper's settings against the plain solver. The standard and paper scales have the paper's
-  sizes. pilot-best had the highest PAR-2 speed in a standard-scale run of bfs-readings.
+  sizes. pilot-best had the highest PAR-2 speed in the reference run of bfs-readings.
 solvers:
   plain: {solver: cdcl}
   bfs: {solver: bfs}

@@ -1,12 +1,14 @@
 title: Darts at 75 to 95 cliques
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  The paper's central claims, on graphs that the pilots did not see. The reading labelled pilot-best
-  had the highest mean speed in a standard-scale run of darts-readings, by a margin within the noise.
+  The paper's central claims, on graphs that the pilots did not see. The readings labelled pilot-best had
+  the highest mean speed in the reference run of darts-readings, by margins within the noise. In
+  darts-baselines, the default encoding and baseline favoured darts most.
 solvers:
   plain: {solver: cdcl}
   darts: {solver: cdcl, darts: [250, 5000]}
   pilot-best: {solver: cdcl, darts: 250, dart_polarity: positive, dart_clause: decisions}
+  pilot-best-5000: {solver: cdcl, darts: 5000, dart_clause: decisions}
 baseline: plain
 first_seed: 1
 scales:
@@ -48,6 +50,13 @@ claims:
     below: 0.2
     paper_value: 0.1
     paper_variables: 900
+  - id: darts-variance-best-reading
+    claim: Under the reading that did best in the pilot, 250 darts cut the variance to under 0.2.
+    statistic: variance
+    runs: {label: pilot-best}
+    below: 0.2
+    paper_value: 0.1
+    paper_variables: 900
   - id: darts-5000
     claim: 5,000 darts are faster than 250.
     runs: {label: darts, darts: 5000}
@@ -55,10 +64,24 @@ claims:
     above: 1
     paper_note: 5,000 to 7,500 are best
     paper_variables: 900
+  - id: darts-5000-best-reading
+    claim: Under the readings that did best in the pilot, 5,000 darts are faster than 250.
+    runs: {label: pilot-best-5000}
+    against: {label: pilot-best}
+    above: 1
+    paper_note: 5,000 to 7,500 are best
+    paper_variables: 900
   - id: darts-5000-variance
     claim: 5,000 darts cut the variance over tenfold.
     statistic: variance
     runs: {label: darts, darts: 5000}
+    below: 0.1
+    paper_note: over an order of magnitude
+    paper_variables: 900
+  - id: darts-5000-variance-best-reading
+    claim: Under the reading that did best in the pilot, 5,000 darts cut the variance over tenfold.
+    statistic: variance
+    runs: {label: pilot-best-5000}
     below: 0.1
     paper_note: over an order of magnitude
     paper_variables: 900
