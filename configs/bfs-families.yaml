@@ -17,8 +17,8 @@ scales:
     limits: {time: 10s}
   standard:
     instances:
-      - {generator: quasigroup, order: 37, holes: 0.44, count: 40}
-      - {generator: factoring, bits: 22, count: 12}
+      - {generator: quasigroup, order: 37, holes: 0.44, count: 30}
+      - {generator: factoring, bits: 22, count: 10}
       - {generator: ksat, k: 7, variables: 102, clauses: 6120, count: 30}
     limits: {time: 3min}
   paper:

@@ -15,7 +15,7 @@ scales:
     limits: {time: 10s}
   standard:
     instances: [{generator: miter, bits: 6}, {benchmarks: [darts/gus-md5-04*, darts/eq.atree.braun.8*]}]
-    seeds: 3
+    seeds: 5
     limits: {time: 1min}
   paper:
     instances: [{generator: miter, bits: 8}, {benchmarks: darts/*}]
