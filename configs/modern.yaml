@@ -1,10 +1,13 @@
 title: Do the ideas still help a modern solver?
-description: The headline comparisons of darts, plateau restarts and best-first search, on the modern preset.
+description: >-
+  The headline comparisons of darts, plateau restarts and best-first search, on the modern preset.
+  pilot-best is the winner of bfs-readings.
 solvers:
   modern: {preset: modern}
   darts: {preset: modern, darts: 250}
   plateau: {preset: modern, restart: plateau}
   bfs: {solver: bfs, preset: modern}
+  pilot-best: {solver: bfs, preset: modern, step: slices}
 baseline: modern
 first_seed: 1
 scales:
@@ -52,4 +55,10 @@ claims:
     statistic: par2-speed
     where: {family: [quasigroup, factoring, ksat]}
     runs: {label: bfs}
+    above: 1
+  - id: modern-bfs-best-reading
+    claim: Under the reading that did best in the pilot, best-first search speeds a modern solver up (by PAR-2).
+    statistic: par2-speed
+    where: {family: [quasigroup, factoring, ksat]}
+    runs: {label: pilot-best}
     above: 1
