@@ -1,5 +1,7 @@
 PYTHON ?= python3
 SCALE ?= quick
+# results/standard is the committed reference, so a new run of that scale goes beside it.
+OUT ?= $(if $(filter standard,$(SCALE)),results/rerun,results)
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -q -n 2 --dist worksteal
 COMPILE := $(BIN)/python -c 'import sat_experiments; sat_experiments.solve([[1]])'
@@ -7,7 +9,7 @@ COMPILE := $(BIN)/python -c 'import sat_experiments; sat_experiments.solve([[1]]
 .PHONY: reproduce test lint bench docs
 
 reproduce: .venv/installed
-	$(BIN)/satx reproduce --scale $(SCALE)
+	$(BIN)/satx reproduce --scale $(SCALE) --out "$(OUT)"
 
 test: .venv/installed-dev
 	@# The solver compiles with and without bounds checks, one on each core.

@@ -132,6 +132,14 @@ def test_claims_are_written_as_data_and_a_label_stays_text(reported, satx):
     assert "_darts" in (figures / "cactus.svg").read_text()
 
 
+def test_the_summary_has_the_verdicts_figures_and_tables(reported):
+    summary = (reported / "summary.md").read_text()
+    assert r"| reproduced | \<i\>Darts\</i\> work. |" in summary
+    assert "Figure 9.** Runs solved" in summary
+    assert "![cactus](figures/cactus.png)" in summary
+    assert (reported / "figures" / "summary-table.md").read_text() in summary
+
+
 def test_the_report_works_in_a_browser(reported, page):
     page.goto((reported / "report.html").as_uri())
     text = page.inner_text("body")

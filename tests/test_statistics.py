@@ -48,6 +48,12 @@ def test_a_solver_compared_with_itself_is_seldom_found_faster():
     assert np.mean([trial(random, 1, 15, 2).low > 1 for _ in range(200)]) <= 0.05
 
 
+@pytest.mark.parametrize(("instances", "seeds"), [(1, 4), (4, 1), (2, 2)])
+def test_too_few_runs_get_no_interval_rather_than_a_narrow_one(instances, seeds):
+    estimate = trial(np.random.RandomState(0), 1.5, instances, seeds)
+    assert (estimate.value > 0, math.isnan(estimate.low), math.isnan(estimate.high)) == (True,) * 3
+
+
 def test_many_seeds_on_few_instances_do_not_narrow_the_interval():
     ours, theirs = np.ones((3, 200)), np.repeat([[0.5], [1], [3]], 200, axis=1)
     estimate = speed(Pairs.of(runs(ours), runs(theirs)), "cpu_seconds")

@@ -13,6 +13,8 @@ DRAWS = 2000
 # An instance's own runs bring their noise along, so drawing them again counts it twice: intervals
 # then cover some 99%. With fewer instances than this, they are too few to show that noise.
 ENOUGH_INSTANCES = 6
+# No resample goes beyond the runs' range, and that of n runs misses the median in 2 of 2^n samples.
+FEWEST_RUNS = 5
 _MOST_VALUES = 20_000_000  # A very large sample gets fewer draws, but no fewer than 200.
 _VALUES_AT_ONCE = 500_000
 
@@ -48,10 +50,10 @@ def bootstrap(
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore", RuntimeWarning)  # NaN is the answer for too few runs.
         value = float(statistic(*(grid[None] for grid in grids))[0])
-        units = len(counts) if len(counts) > 1 else int(counts[0])
-        if units < 2 or math.isnan(value):
+        if len(instances) < FEWEST_RUNS or math.isnan(value):
             return Estimate(value, runs=len(instances))
         lows, highs = _draw(grids, counts, least or statistic, most or statistic)
+    units = len(counts) if len(counts) > 1 else int(counts[0])
     # Plain percentiles are too narrow for few units; Hesterberg's expansion mends that.
     tail = float(ndtr(math.sqrt(units / (units - 1)) * stdtrit(units - 1, 0.025)))
     low = np.quantile(np.where(np.isnan(lows), -np.inf, lows), tail, method="lower")

@@ -52,9 +52,11 @@ def report(results: PathLike) -> Path:
     preview = any(study.experiment.config["scale"] == "quick" for study in studies)
     context = {"studies": studies, "verdicts": verdicts, "tally": tally, "preview": preview}
     context |= {
+        "by_paper": _by_paper(claims),
         "results_table": results_table,
         "troubles": _troubles,
         "image": _image,
+        "link": lambda drawn: _picture(drawn).relative_to(root).as_posix(),
         "lines": _config_lines,
     }
     write_text(root / "report.html", render("report.html", **context))
@@ -93,6 +95,15 @@ def _record(study: Study, claim: Claim, judgement: Judgement) -> dict[str, Any]:
         "paper_value_in_interval": judgement.paper_value_inside,
         "smaller_than_paper": judgement.smaller_than_paper,
     }
+
+
+def _by_paper(claims: list[dict[str, Any]]) -> pd.DataFrame:
+    counts = Counter((claim["paper"] or "No paper", claim["verdict"]) for claim in claims)
+    found = [verdict for verdict in get_args(Verdict) if any(verdict == key[1] for key in counts)]
+    return pd.DataFrame(
+        {"paper": paper} | {verdict: counts[paper, verdict] for verdict in found}
+        for paper in dict.fromkeys(paper for paper, _ in counts)
+    )
 
 
 def _verdicts_table(studies: list[Study]) -> pd.DataFrame:
@@ -145,9 +156,12 @@ def _troubles(experiment: Experiment) -> pd.DataFrame:
     return failures_table(experiment.runs, (*FAILED, "TIMEOUT", "LIMIT"))
 
 
+def _picture(drawn: Drawn) -> Path:
+    return next(file for file in drawn.files if file.suffix == ".png")
+
+
 def _image(drawn: Drawn) -> str:
-    picture = next(file for file in drawn.files if file.suffix == ".png")
-    return "data:image/png;base64," + base64.b64encode(picture.read_bytes()).decode()
+    return "data:image/png;base64," + base64.b64encode(_picture(drawn).read_bytes()).decode()
 
 
 def _config_lines(experiment: Experiment) -> list[str]:
