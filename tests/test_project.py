@@ -5,7 +5,6 @@ import importlib
 import json
 import re
 import shlex
-import shutil
 import subprocess
 import sys
 import tomllib
@@ -16,12 +15,18 @@ import pytest
 import sat_experiments
 from sat_experiments._sources import source_digest
 from sat_experiments._studies import in_order, prepare
+from sat_experiments.analysis.claims import judge
 from sat_experiments.experiment import public
 from sat_experiments.experiment.config import SCALES, bundled_studies
+from sat_experiments.experiment.results import find_experiments, load_experiment
+from sat_experiments.report.declarations import claims_of
+from sat_experiments.solvers.interface import FAILED
 
 from .helpers import ROOT
 
 LAYERS = ["cnf", "problems", "solvers", "experiment", "analysis", "report", "cli"]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+REFERENCE = ROOT / "results" / "standard"
 
 
 @pytest.mark.parametrize("scale", SCALES)
@@ -48,6 +53,29 @@ def test_reproduce_goes_on_past_a_study_that_lacks_its_files(satx, monkeypatch):
     } == {"not run"}
 
 
+def test_the_reference_stores_give_the_published_verdicts():
+    published = {
+        claim["id"]: claim for claim in json.loads((REFERENCE / "claims.json").read_text())
+    }
+    judged = {}
+    for experiment in map(load_experiment, find_experiments(REFERENCE)):
+        assert len(experiment.runs) == experiment.planned
+        assert not experiment.runs["status"].isin(FAILED).any()
+        for claim in claims_of(experiment):
+            found = judge(claim, experiment.runs, experiment.limit(claim.cost))
+            judged[claim.id] = found.verdict, pytest.approx(found.estimate.value)
+    assert judged == {name: (c["verdict"], c["estimate"]) for name, c in published.items()}
+    tally = re.search(r"Of \d+ claims: [^.]*", (REFERENCE / "summary.md").read_text())[0]
+    assert tally in (ROOT / "README.md").read_text()
+
+
+@pytest.mark.parametrize("scale", SCALES)
+def test_make_reproduce_writes_beside_the_reference_results(scale):
+    make = ["make", "--dry-run", "reproduce", f"SCALE={scale}"]
+    printed = subprocess.run(make, cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    assert ROOT / re.search(r'--out "(.*)"', printed)[1] / scale != REFERENCE
+
+
 def blocks(page):
     """The fenced blocks that a comment marks for the tests: `run`, or a file's name."""
     return re.findall(r"<!-- test: (\S+) -->\n```(\w+)\n(.*?)```", page.read_text(), re.DOTALL)
@@ -55,11 +83,10 @@ def blocks(page):
 
 @pytest.mark.parametrize(
     "page",
-    [page for page in sorted(ROOT.glob("docs/*.md")) if blocks(page)],
+    [page for page in PAGES if blocks(page)],
     ids=lambda page: page.name,
 )
 def test_the_manuals_examples_run(page, satx):
-    shutil.copytree(ROOT / "configs" / "examples", "configs/examples")
     for action, language, text in blocks(page):
         if action != "run":
             Path(action).write_text(text)
@@ -105,7 +132,7 @@ def test_the_reference_is_up_to_date():
 
 
 def test_the_manuals_links_lead_somewhere():
-    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+    for page in [*PAGES, ROOT / "results/README.md", REFERENCE / "summary.md"]:
         for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
             assert (page.parent / target).exists(), (page.name, target)
 
