@@ -35,7 +35,6 @@ def command(
                 sound &= print_outcome(load_experiment(folder))
             say("")
         if not dry_run:
-            say("drawing the figures")
             page = report(Path(out, scale))
             click.echo(
                 f"the figures are in {Path(out, scale, '*', 'figures')}, and the report is {page}"

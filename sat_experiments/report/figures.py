@@ -40,6 +40,7 @@ def plot(results: PathLike) -> list[Path]:
 
 def draw_all(experiment: Experiment) -> list[Drawn]:
     done, runs = [], experiment.runs
+    log.info("%s: drawing the figures", experiment.name)
     if len(runs) < experiment.planned:
         log.warning(
             "%s: only %d of %d runs are done", experiment.name, len(runs), experiment.planned
