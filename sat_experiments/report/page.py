@@ -28,6 +28,7 @@ from .summary import failures_table, results_table
 class Study:
     name: str  # Its folder, within the report's.
     experiment: Experiment
+    results: pd.DataFrame  # A row for each variant.
     drawn: list[Drawn]
     judged: list[tuple[Claim, Judgement]]
 
@@ -53,7 +54,6 @@ def report(results: PathLike) -> Path:
     context = {"studies": studies, "verdicts": verdicts, "tally": tally, "preview": preview}
     context |= {
         "by_paper": _by_paper(claims),
-        "results_table": results_table,
         "troubles": _troubles,
         "image": _image,
         "link": lambda drawn: _picture(drawn).relative_to(root).as_posix(),
@@ -72,7 +72,7 @@ def _study(folder: Path, root: Path) -> Study:
         (c, judge(c, experiment.runs, experiment.limit(c.cost))) for c in claims_of(experiment)
     ]
     name = folder.relative_to(root).as_posix() if folder != root else experiment.name
-    return Study(name, experiment, draw_all(experiment), judged)
+    return Study(name, experiment, results_table(experiment), draw_all(experiment), judged)
 
 
 def _record(study: Study, claim: Claim, judgement: Judgement) -> dict[str, Any]:

@@ -53,6 +53,7 @@ def _added(process: psutil.Process) -> int:
         # A fork has its parent's pages until it writes to them. A vfork, which starts most
         # programs, has the very same address space, so that even its "unique" pages are not.
         own = process.memory_full_info()
+        # A vfork may have started its program by now, so look at the command line again.
         if process.memory_info() != parent.memory_info() and process.cmdline() == parent.cmdline():
             return own.uss
     return 0
