@@ -2,7 +2,7 @@ title: Blocks world, where the paper finds no heavy tail
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
 description: >-
   The randomised lookahead solver, without restarts and with a cutoff of 16. Only the paper scale has
-  the paper's own instance, on which one run takes minutes.
+  the paper's own instance, which is too slow for the others.
 shuffle: false
 solvers:
   no restarts: {solver: lookahead, equivalence: 30}
