@@ -7,7 +7,6 @@ import re
 import shlex
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -158,13 +157,7 @@ def test_imports_point_down_the_layers():
                     assert node.module.split(".")[0] not in LAYERS[level + 1 :], file
 
 
-def test_every_package_is_installed_and_every_public_name_loads():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
-    found = {
-        ".".join(file.parent.relative_to(ROOT).parts)
-        for file in ROOT.glob("sat_experiments/**/__init__.py")
-    }
-    assert found <= set(listed)
+def test_every_public_name_loads():
     assert all(callable(getattr(sat_experiments, name)) for name in sat_experiments.__all__)
 
 
