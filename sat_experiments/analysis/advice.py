@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import SatxError
+from sat_experiments._errors import SatxError
+
 from . import costs, tails
 from .bootstrap import Estimate
 from .compare import Pairs, speed

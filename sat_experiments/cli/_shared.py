@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from .._errors import SatxError
+from sat_experiments._errors import SatxError
 
 if TYPE_CHECKING:
-    from ..experiment.plan import Plan
-    from ..experiment.results import Experiment
+    from sat_experiments.experiment.plan import Plan
+    from sat_experiments.experiment.results import Experiment
 
 F = TypeVar("F", bound=Callable[..., Any])
 _MOST_FAILURES = 20
@@ -63,7 +63,7 @@ def resumable() -> Iterator[None]:
 
 
 def print_workload(plan: "Plan", folder: Path) -> None:
-    from ..experiment.estimate import workload
+    from sat_experiments.experiment.estimate import workload
 
     left = workload(plan, folder)
     seeds = len(plan.config.seed_list)
@@ -79,8 +79,8 @@ def print_workload(plan: "Plan", folder: Path) -> None:
 
 def print_outcome(experiment: "Experiment") -> bool:
     """Print the results and the failures. False if the numbers cannot be trusted."""
-    from ..report.formats import DAGGER_NOTE, as_aligned
-    from ..report.summary import failures_table, results_table
+    from sat_experiments.report.formats import DAGGER_NOTE, as_aligned
+    from sat_experiments.report.summary import failures_table, results_table
 
     table, failures = as_aligned(results_table(experiment)), failures_table(experiment.runs)
     click.echo(table + f"\n{DAGGER_NOTE}" * ("†" in table))

@@ -12,15 +12,15 @@ def command(file: str, proof: str | None, model: str | None, force: bool) -> int
     """Check a proof or a model against the DIMACS FILE. Exits 0 only if it holds."""
     if (proof is None) == (model is None):
         raise click.UsageError("give either --proof or --model")
-    from .._text import read_text
-    from ..cnf.dimacs import read_dimacs
-    from ..cnf.model import model_fault, read_model
+    from sat_experiments._text import read_text
+    from sat_experiments.cnf.dimacs import read_dimacs
+    from sat_experiments.cnf.model import model_fault, read_model
 
     formula = read_dimacs(file, force=force)
     if model is not None:
         fault = model_fault(formula, read_model(read_text(model), model))
     else:
-        from ..cnf.drat import proof_fault
+        from sat_experiments.cnf.drat import proof_fault
 
         fault = proof_fault(formula, str(proof))
     click.echo("s NOT VERIFIED" if fault else "s VERIFIED")

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
-from .._errors import SatxError
-from .._files import write_text
+from sat_experiments._errors import SatxError
+from sat_experiments._files import write_text
 
 
 @click.command("export")
@@ -11,9 +11,9 @@ from .._files import write_text
 @click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
 def command(results: str, output: str | None) -> None:
     """Print the runs in RESULTS as CSV, a row for each."""
-    from ..experiment.results import load_results
-    from ..experiment.schema import FILE_NAME
-    from ..report.formats import as_csv
+    from sat_experiments.experiment.results import load_results
+    from sat_experiments.experiment.schema import FILE_NAME
+    from sat_experiments.report.formats import as_csv
 
     if output and Path(output).resolve().name == FILE_NAME:
         raise SatxError(f"{output} is a store's name; choose another, such as runs.csv")

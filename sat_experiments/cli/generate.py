@@ -3,10 +3,11 @@ from typing import Any
 
 import click
 
-from .._options import describe, parse_options
-from .._random import check_seed
-from ..cnf.dimacs import dimacs_chunks, write_dimacs
-from ..experiment.families import FAMILIES, Family
+from sat_experiments._options import describe, parse_options
+from sat_experiments._random import check_seed
+from sat_experiments.cnf.dimacs import dimacs_chunks, write_dimacs
+from sat_experiments.experiment.families import FAMILIES, Family
+
 from ._shared import say
 
 

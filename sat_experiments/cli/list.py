@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from .._options import describe
+from sat_experiments._options import describe
 
 _TOPICS = ("solvers", "generators", "studies", "plots")
 
@@ -29,20 +29,20 @@ def command(topic: str | None, name: str | None) -> None:
 
 def _registry(topic: str) -> Any:
     if topic == "solvers":
-        from ..solvers.interface import SOLVERS
+        from sat_experiments.solvers.interface import SOLVERS
 
         return SOLVERS
     if topic == "generators":
-        from ..experiment.families import FAMILIES
+        from sat_experiments.experiment.families import FAMILIES
 
         return FAMILIES
-    from ..report.kinds import PLOTS
+    from sat_experiments.report.kinds import PLOTS
 
     return PLOTS
 
 
 def _print_studies() -> None:
-    from ..experiment.config import bundled_studies, load_config
+    from sat_experiments.experiment.config import bundled_studies, load_config
 
     for name, path in bundled_studies().items():
         click.echo(f"  {name:<24}{load_config(path)[0].title}")

@@ -8,7 +8,7 @@ def command(results: str) -> None:
 
     Each goes in its experiment's figures/ as PNG, PDF and SVG, with its numbers as CSV.
     """
-    from ..report.figures import plot
+    from sat_experiments.report.figures import plot
 
     for file in plot(results):
         if file.suffix in (".png", ".md"):

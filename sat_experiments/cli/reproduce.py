@@ -17,11 +17,11 @@ def command(
     """Run the bundled studies, or those named, draw their figures and judge their claims."""
     scale, sound = scale or "quick", True
     with resumable():
-        from .._studies import how_to_fetch, in_order, prepare
-        from ..experiment.config import bundled_studies
-        from ..experiment.results import load_experiment
-        from ..experiment.runner import run_plan
-        from ..report.page import report
+        from sat_experiments._studies import how_to_fetch, in_order, prepare
+        from sat_experiments.experiment.config import bundled_studies
+        from sat_experiments.experiment.results import load_experiment
+        from sat_experiments.experiment.runner import run_plan
+        from sat_experiments.report.page import report
 
         for name in in_order(list(studies), scale):
             plan, folder = prepare(bundled_studies()[name], scale, root=out, dry=dry_run)

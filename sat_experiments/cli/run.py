@@ -17,8 +17,8 @@ def command(config: str, out: str | None, scale: str | None, dry_run: bool, **ho
     or if every run ended in an error.
     """
     with resumable():
-        from .._studies import prepare, require_instances
-        from ..experiment.runner import run_plan
+        from sat_experiments._studies import prepare, require_instances
+        from sat_experiments.experiment.runner import run_plan
 
         plan, folder = prepare(config, scale, out, dry=dry_run)
         require_instances(plan)
@@ -26,7 +26,7 @@ def command(config: str, out: str | None, scale: str | None, dry_run: bool, **ho
             print_workload(plan, folder)
             return 0
         run_plan(plan, folder, **how)
-    from ..experiment.results import load_experiment
+    from sat_experiments.experiment.results import load_experiment
 
     sound = print_outcome(load_experiment(folder))
     say(f"\nthe results are in {folder}; try `satx plot`, `satx report` or `satx export` on it")

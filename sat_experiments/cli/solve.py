@@ -4,11 +4,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from .._errors import SatxError
+from sat_experiments._errors import SatxError
+
 from ._shared import assignments, refuse_overwriting
 
 if TYPE_CHECKING:
-    from ..solvers.interface import Result
+    from sat_experiments.solvers.interface import Result
 
 _ANSWERS = {"SAT": ("SATISFIABLE", 10), "UNSAT": ("UNSATISFIABLE", 20)}
 _MEASURES = ("cpu_seconds", "conflicts", "decisions", "propagations", "restarts", "wall_seconds")
@@ -36,11 +37,11 @@ def command(
     **more: Any,
 ) -> int:
     """Solve a DIMACS FILE, or standard input for "-". Exits 10 for SAT, 20 for UNSAT, else 0."""
-    from .._options import parse_options, takes_list
-    from ..cnf.dimacs import read_dimacs
-    from ..experiment.config import Limits
-    from ..solvers.interface import SOLVERS
-    from ..solvers.solving import solve
+    from sat_experiments._options import parse_options, takes_list
+    from sat_experiments.cnf.dimacs import read_dimacs
+    from sat_experiments.experiment.config import Limits
+    from sat_experiments.solvers.interface import SOLVERS
+    from sat_experiments.solvers.solving import solve
 
     refuse_overwriting(file, more["proof"], more["trace"])
     declared = SOLVERS.get(solver).options

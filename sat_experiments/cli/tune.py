@@ -17,11 +17,11 @@ def command(config: str, out: str | None, scale: str | None, **how: Any) -> int:
     judged on instances that took no part, and written as a config. It resumes, as `run` does.
     """
     with resumable():
-        from .._options import as_text
-        from .._tuning import Tuner
-        from ..experiment.config import load_config
-        from ..experiment.runner import run_plan
-        from ..report.formats import interval
+        from sat_experiments._options import as_text
+        from sat_experiments._tuning import Tuner
+        from sat_experiments.experiment.config import load_config
+        from sat_experiments.experiment.runner import run_plan
+        from sat_experiments.report.formats import interval
 
         loaded, document, scale = load_config(config, scale)
         folder = Path(out or Path("results", scale or "", f"{loaded.name}-tuning"))

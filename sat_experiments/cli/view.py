@@ -10,7 +10,7 @@ from ._shared import refuse_overwriting
 @click.option("-o", "--output", metavar="FILE.html", help="Default: beside the trace.")
 def command(trace: str, output: str | None) -> None:
     """Turn a TRACE from `satx solve --trace` into one HTML page that works offline."""
-    from ..report.viewer import write_viewer
+    from sat_experiments.report.viewer import write_viewer
 
     page = output or Path(trace).parent / f"{Path(trace).stem}.html"
     refuse_overwriting(trace, page)

@@ -5,7 +5,8 @@ that as RAT on their first literal. As in drat-trim, a deletion never takes back
 level 0: the reason for one is simply kept.
 """
 
-from .._jit import Int8s, Int32s, Int64s, Ints, Struct, entry, inlined, kernel
+from sat_experiments._jit import Int8s, Int32s, Int64s, Ints, Struct, entry, inlined, kernel
+
 from .proof_reader import DELETE
 
 # A clause in `arena`: the next in its hash bucket, its size, where its last scan ended, literals.

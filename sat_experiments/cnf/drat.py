@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .._errors import SatxError
-from .._jit import enlarged
-from .._text import PathLike
+from sat_experiments._errors import SatxError
+from sat_experiments._jit import enlarged
+from sat_experiments._text import PathLike
+
 from .checker import DONE, FAILED, FIRST, PAUSED, Checker, check_steps, rebuild
 from .formula import Formula, highest_variable
 from .proof_reader import DELETE, read_steps

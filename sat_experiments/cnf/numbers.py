@@ -5,7 +5,8 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from .._errors import SatxError
+from sat_experiments._errors import SatxError
+
 from .formula import MAX_VARIABLES, highest_variable
 
 _LITERAL = re.compile(r"[-+]?[0-9]+")

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._random import permutation
+from sat_experiments._random import permutation
+
 from .formula import Formula
 
 

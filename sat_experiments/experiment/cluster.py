@@ -10,8 +10,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .._errors import SatxError
-from ..solvers.sandbox import Sandbox, Stopped
+from sat_experiments._errors import SatxError
+from sat_experiments.solvers.sandbox import Sandbox, Stopped
+
 from .job import Job, Outcome
 
 log = logging.getLogger(__name__)

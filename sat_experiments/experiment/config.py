@@ -7,10 +7,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
-from .._errors import SatxError, unknown
-from .._options import MAX_INT, Options, option, parse_options
-from .._text import PathLike
-from .._units import Bytes, Seconds
+from sat_experiments._errors import SatxError, unknown
+from sat_experiments._options import MAX_INT, Options, option, parse_options
+from sat_experiments._text import PathLike
+from sat_experiments._units import Bytes, Seconds
+
 from .document import Document, read_document
 
 SCALES = ("quick", "standard", "paper")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import psutil
 
-from .. import __version__
+from sat_experiments import __version__
 
 
 def usable_cores() -> int:

@@ -6,13 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Generic
 
-from .. import __version__
-from .._attachments import Attachment
-from .._options import Options, OptionsT, as_text, parse_options
-from .._plugins import Registry
-from .._random import check_seed
-from .._sources import source_digest
-from ..cnf.formula import Formula
+from sat_experiments import __version__
+from sat_experiments._attachments import Attachment
+from sat_experiments._options import Options, OptionsT, as_text, parse_options
+from sat_experiments._plugins import Registry
+from sat_experiments._random import check_seed
+from sat_experiments._sources import source_digest
+from sat_experiments.cnf.formula import Formula
 
 
 @dataclass(frozen=True)

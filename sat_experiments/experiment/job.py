@@ -4,14 +4,15 @@ import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from .._errors import SatxError
-from ..cnf.dimacs import read_dimacs
-from ..cnf.drat import proof_fault
-from ..cnf.formula import Formula
-from ..solvers.clock import Stopwatch
-from ..solvers.interface import SOLVERS, Result
-from ..solvers.sandbox import Bounds, Call, Stopped
-from ..solvers.solving import Request, run_checked, stopped
+from sat_experiments._errors import SatxError
+from sat_experiments.cnf.dimacs import read_dimacs
+from sat_experiments.cnf.drat import proof_fault
+from sat_experiments.cnf.formula import Formula
+from sat_experiments.solvers.clock import Stopwatch
+from sat_experiments.solvers.interface import SOLVERS, Result
+from sat_experiments.solvers.sandbox import Bounds, Call, Stopped
+from sat_experiments.solvers.solving import Request, run_checked, stopped
+
 from .config import Limits
 from .environment import environment
 from .families import FAMILIES

@@ -8,10 +8,11 @@ from typing import Any
 
 import pandas as pd
 
-from .._errors import SatxError
-from .._options import as_text
-from .._text import PathLike
-from ..solvers.interface import COUNTERS, SOLVED
+from sat_experiments._errors import SatxError
+from sat_experiments._options import as_text
+from sat_experiments._text import PathLike
+from sat_experiments.solvers.interface import COUNTERS, SOLVED
+
 from .schema import FILE_NAME, PLANNED_RUNS, reading
 
 FIRST_COLUMNS = ["instance", "label", "seed", "status", "verified", "cpu_seconds", *COUNTERS]

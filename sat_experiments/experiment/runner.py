@@ -8,9 +8,10 @@ from typing import Never
 
 from tqdm import tqdm
 
-from .._errors import SatxError
-from ..cnf.drat import prepare_checker
-from ..solvers.interface import FAILED, SOLVERS
+from sat_experiments._errors import SatxError
+from sat_experiments.cnf.drat import prepare_checker
+from sat_experiments.solvers.interface import FAILED, SOLVERS
+
 from .environment import usable_cores
 from .plan import Plan
 from .schema import PLANNED_RUNS

@@ -9,8 +9,9 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal
 
-from .._errors import SatxError
-from .._options import MAX_INT, OptionError, Options, option, parse_options
+from sat_experiments._errors import SatxError
+from sat_experiments._options import MAX_INT, OptionError, Options, option, parse_options
+
 from . import public
 from .axes import axes_of, points, with_settings
 from .config import Config

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 
-from .._errors import SatxError
-from ..solvers.interface import FAILED
+from sat_experiments._errors import SatxError
+from sat_experiments.solvers.interface import FAILED
+
 from .job import Job, Outcome
 from .plan import Plan
 from .schema import APPLICATION_ID, FILE_NAME, FORMAT_VERSION, TABLES, check_format, is_blank

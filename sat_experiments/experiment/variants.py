@@ -4,9 +4,10 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .._errors import SatxError, unknown
-from .._options import OptionError, parse_options
-from ..solvers.interface import SOLVERS, SolverOptions
+from sat_experiments._errors import SatxError, unknown
+from sat_experiments._options import OptionError, parse_options
+from sat_experiments.solvers.interface import SOLVERS, SolverOptions
+
 from .axes import axes_of, points, with_settings
 from .config import Config
 from .document import Document

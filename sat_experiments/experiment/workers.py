@@ -5,7 +5,8 @@ from contextlib import ExitStack
 from selectors import EVENT_READ, DefaultSelector
 from typing import cast
 
-from ..solvers.sandbox import Sandbox
+from sat_experiments.solvers.sandbox import Sandbox
+
 from .job import Job, Outcome
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, product
 
-from ..cnf.formula import Formula
+from sat_experiments.cnf.formula import Formula
+
 from .constraints import ConstraintModel
 
 HOLE = -1

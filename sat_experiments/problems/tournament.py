@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, product
 
-from ..cnf.formula import Formula
+from sat_experiments.cnf.formula import Formula
+
 from .constraints import ConstraintModel
 
 Game = tuple[int, ...]

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from .._errors import SatxError, unknown
-from .._options import OptionError, Options, parse_options
-from ..analysis.claims import Claim
-from ..experiment.plan import Plan
-from ..experiment.results import FIRST_COLUMNS, LAST_COLUMNS, Experiment
+from sat_experiments._errors import SatxError, unknown
+from sat_experiments._options import OptionError, Options, parse_options
+from sat_experiments.analysis.claims import Claim
+from sat_experiments.experiment.plan import Plan
+from sat_experiments.experiment.results import FIRST_COLUMNS, LAST_COLUMNS, Experiment
+
 from .kinds import PLOTS, FigureOptions, PlotKind
 
 

@@ -9,11 +9,12 @@ import matplotlib
 import pandas as pd
 from matplotlib.figure import Figure
 
-from .._errors import SatxError
-from .._files import replacing, write_text
-from .._text import PathLike
-from ..analysis.selection import select
-from ..experiment.results import Experiment, find_experiments, load_experiment
+from sat_experiments._errors import SatxError
+from sat_experiments._files import replacing, write_text
+from sat_experiments._text import PathLike
+from sat_experiments.analysis.selection import select
+from sat_experiments.experiment.results import Experiment, find_experiments, load_experiment
+
 from . import formats, style
 from .declarations import Declared, figures_of
 from .kinds import Data, Drawing

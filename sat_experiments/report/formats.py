@@ -5,7 +5,7 @@ import re
 
 import pandas as pd
 
-from ..analysis.bootstrap import Estimate
+from sat_experiments.analysis.bootstrap import Estimate
 
 _LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

@@ -7,14 +7,14 @@ from typing import Any, Generic, TypeVar
 import pandas as pd
 from matplotlib.figure import Figure
 
-from .._errors import SatxError
-from .._options import Options, as_text, option
-from .._plugins import Registry
-from ..analysis.bootstrap import Estimate
-from ..analysis.compare import Pairs, relative
-from ..analysis.selection import column
-from ..experiment.axes import with_settings
-from ..experiment.results import Experiment
+from sat_experiments._errors import SatxError
+from sat_experiments._options import Options, as_text, option
+from sat_experiments._plugins import Registry
+from sat_experiments.analysis.bootstrap import Estimate
+from sat_experiments.analysis.compare import Pairs, relative
+from sat_experiments.analysis.selection import column
+from sat_experiments.experiment.axes import with_settings
+from sat_experiments.experiment.results import Experiment
 
 MAX_PANELS = 24
 

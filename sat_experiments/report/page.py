@@ -10,12 +10,13 @@ from typing import Any, get_args
 
 import pandas as pd
 
-from .._files import write_text
-from .._text import PathLike
-from ..analysis.advice import as_json
-from ..analysis.claims import Claim, Judgement, Verdict, judge
-from ..experiment.results import Experiment, find_experiments, load_experiment
-from ..solvers.interface import FAILED
+from sat_experiments._files import write_text
+from sat_experiments._text import PathLike
+from sat_experiments.analysis.advice import as_json
+from sat_experiments.analysis.claims import Claim, Judgement, Verdict, judge
+from sat_experiments.experiment.results import Experiment, find_experiments, load_experiment
+from sat_experiments.solvers.interface import FAILED
+
 from . import formats
 from .declarations import claims_of
 from .figures import Drawn, draw_all

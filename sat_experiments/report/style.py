@@ -12,7 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FixedLocator, FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from ..analysis.bootstrap import Estimate
+from sat_experiments.analysis.bootstrap import Estimate
+
 from .formats import one_line
 
 # Okabe and Ito's colours, without the yellow. Markers and dashes differ too, for print in grey.

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from ..analysis import costs
-from ..analysis.compare import Pairs, speed
-from ..experiment.results import Experiment
-from ..solvers.interface import FAILED
+from sat_experiments.analysis import costs
+from sat_experiments.analysis.compare import Pairs, speed
+from sat_experiments.experiment.results import Experiment
+from sat_experiments.solvers.interface import FAILED
 
 
 def results_table(experiment: Experiment) -> pd.DataFrame:

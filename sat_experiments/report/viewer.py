@@ -7,10 +7,11 @@ from pathlib import Path
 import numpy as np
 from plotly.offline import get_plotlyjs
 
-from .._errors import SatxError
-from .._files import write_text
-from .._text import PathLike
-from ..solvers.trace import COLUMNS, read_trace
+from sat_experiments._errors import SatxError
+from sat_experiments._files import write_text
+from sat_experiments._text import PathLike
+from sat_experiments.solvers.trace import COLUMNS, read_trace
+
 from .rendering import render
 
 MAX_CONFLICTS = 20_000_000  # A browser holds them all.

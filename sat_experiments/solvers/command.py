@@ -13,12 +13,13 @@ from typing import Any, Self
 
 from pydantic import PrivateAttr, ValidationInfo, model_validator
 
-from .._errors import SatxError
-from .._options import folder_of, option
-from .._text import read_text
-from ..cnf.dimacs import dimacs_chunks
-from ..cnf.formula import Formula
-from ..cnf.model import read_model
+from sat_experiments._errors import SatxError
+from sat_experiments._options import folder_of, option
+from sat_experiments._text import read_text
+from sat_experiments.cnf.dimacs import dimacs_chunks
+from sat_experiments.cnf.formula import Formula
+from sat_experiments.cnf.model import read_model
+
 from .interface import COUNTERS, Result, Solver, SolverOptions, Status, Task
 from .sandbox.tree import describe_exit, end_descendants
 

@@ -4,12 +4,13 @@ from collections.abc import Callable, Set
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeVar
 
-from .._errors import SatxError
-from .._options import Options, option
-from .._plugins import Registry
-from .._sources import source_digest
-from ..cnf.formula import Formula
-from ..cnf.proof import ProofWriter
+from sat_experiments._errors import SatxError
+from sat_experiments._options import Options, option
+from sat_experiments._plugins import Registry
+from sat_experiments._sources import source_digest
+from sat_experiments.cnf.formula import Formula
+from sat_experiments.cnf.proof import ProofWriter
+
 from .clock import Stopwatch
 from .trace import TraceWriter
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .._jit import Int32s, Int64s, Ints, Struct, kernel
+from sat_experiments._jit import Int32s, Int64s, Ints, Struct, kernel
 
 
 class Lists(Struct):

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
 
 TRUE, UNASSIGNED, FALSE = 1, 0, -1
 NO_LITERAL = -1

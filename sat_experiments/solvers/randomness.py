@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._jit import Struct, kernel
-from .._random import random_words
+from sat_experiments._jit import Struct, kernel
+from sat_experiments._random import random_words
 
 
 class Random(Struct):

@@ -6,16 +6,17 @@ from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
-from .._errors import SatxError
-from .._files import replacing
-from .._options import MAX_INT, parse_options
-from .._random import check_seed
-from .._text import PathLike
-from ..cnf.dimacs import read_dimacs
-from ..cnf.formula import Formula, as_literals, highest_variable
-from ..cnf.model import model_fault
-from ..cnf.proof import ProofWriter
-from ..cnf.shuffle import Renaming, shuffled
+from sat_experiments._errors import SatxError
+from sat_experiments._files import replacing
+from sat_experiments._options import MAX_INT, parse_options
+from sat_experiments._random import check_seed
+from sat_experiments._text import PathLike
+from sat_experiments.cnf.dimacs import read_dimacs
+from sat_experiments.cnf.formula import Formula, as_literals, highest_variable
+from sat_experiments.cnf.model import model_fault
+from sat_experiments.cnf.proof import ProofWriter
+from sat_experiments.cnf.shuffle import Renaming, shuffled
+
 from .clock import Stopwatch
 from .interface import SOLVED, SOLVERS, Result, SolverOptions, Task
 from .sandbox import Bounds, Call, Sandbox, Stopped

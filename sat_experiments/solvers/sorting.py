@@ -1,6 +1,6 @@
 """Sorting inside kernels. A key carries its payload in the bits below those that rank it."""
 
-from .._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
 
 DIGIT = 8
 BUCKETS = 1 << DIGIT

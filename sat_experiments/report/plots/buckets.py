@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from ..._options import option
-from ...analysis import costs
+from sat_experiments._options import option
+from sat_experiments.analysis import costs
+
 from .. import style
 from ..kinds import Data, Drawing, PanelOptions, PlotKind
 

@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from ..._options import option
-from ...analysis import costs
-from ...analysis.bootstrap import Estimate
-from ...analysis.compare import Comparison
-from ...analysis.selection import column, numbers
+from sat_experiments._options import option
+from sat_experiments.analysis import costs
+from sat_experiments.analysis.bootstrap import Estimate
+from sat_experiments.analysis.compare import Comparison
+from sat_experiments.analysis.selection import column, numbers
+
 from .. import style
 from ..kinds import Data, Drawing, PanelOptions, PlotKind
 

@@ -5,13 +5,14 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from ..._options import option
-from ...analysis import costs, tails
-from ...analysis.bootstrap import Estimate
-from ...analysis.restarts import resampled, restart_gain
-from ...analysis.selection import select
-from ...analysis.shares import wilson
-from ...analysis.survival import Distribution
+from sat_experiments._options import option
+from sat_experiments.analysis import costs, tails
+from sat_experiments.analysis.bootstrap import Estimate
+from sat_experiments.analysis.restarts import resampled, restart_gain
+from sat_experiments.analysis.selection import select
+from sat_experiments.analysis.shares import wilson
+from sat_experiments.analysis.survival import Distribution
+
 from .. import style
 from ..kinds import Data, Drawing, FigureOptions, PlotKind
 from .tables import tabulate

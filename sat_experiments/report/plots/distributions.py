@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from ...analysis import costs
-from ...analysis.survival import Distribution
+from sat_experiments.analysis import costs
+from sat_experiments.analysis.survival import Distribution
+
 from .. import style
 from ..kinds import Data, Drawing, PanelOptions, PlotKind
 from ..panels import each_variant

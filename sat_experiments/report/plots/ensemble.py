@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from ..._options import option
-from ...analysis import costs
-from ...analysis.ensemble import EnsembleMap, predictions
-from ...analysis.selection import numbers, select
-from ...analysis.shares import satisfiable_share, share_of
+from sat_experiments._options import option
+from sat_experiments.analysis import costs
+from sat_experiments.analysis.ensemble import EnsembleMap, predictions
+from sat_experiments.analysis.selection import numbers, select
+from sat_experiments.analysis.shares import satisfiable_share, share_of
+
 from .. import style
 from ..kinds import Data, Drawing, FigureOptions, PlotKind
 

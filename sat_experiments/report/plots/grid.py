@@ -6,10 +6,11 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from ..._errors import SatxError
-from ..._options import option
-from ...analysis.compare import Comparison
-from ...analysis.selection import column
+from sat_experiments._errors import SatxError
+from sat_experiments._options import option
+from sat_experiments.analysis.compare import Comparison
+from sat_experiments.analysis.selection import column
+
 from .. import style
 from ..kinds import Data, Drawing, FigureOptions, PlotKind, spelt
 

@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from ...analysis import costs
-from ...analysis.compare import Pairs
+from sat_experiments.analysis import costs
+from sat_experiments.analysis.compare import Pairs
+
 from .. import style
 from ..kinds import MAX_PANELS, Data, Drawing, FigureOptions, PlotKind
 

@@ -5,9 +5,10 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from ..._options import option
-from ...analysis import costs
-from ...analysis.compare import Comparison
+from sat_experiments._options import option
+from sat_experiments.analysis import costs
+from sat_experiments.analysis.compare import Comparison
+
 from ..kinds import Data, Drawing, FigureOptions, PlotKind
 from ..style import STATISTIC_NAMES, label_of
 

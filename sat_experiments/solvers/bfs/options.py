@@ -2,8 +2,9 @@
 
 from typing import Literal
 
-from ..._options import option
-from ..._units import Bytes
+from sat_experiments._options import option
+from sat_experiments._units import Bytes
+
 from ..cdcl.options import CdclOptions
 
 

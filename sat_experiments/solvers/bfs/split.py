@@ -5,7 +5,8 @@ from itertools import product
 
 import numpy as np
 
-from ..._random import permutation
+from sat_experiments._random import permutation
+
 from ..interface import Task
 from .options import BfsOptions
 

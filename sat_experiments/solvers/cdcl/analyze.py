@@ -1,6 +1,7 @@
 """Conflict analysis: from a falsified clause to a learnt one, in `state.learnt`."""
 
-from ..._jit import Ints, kernel, prefetch
+from sat_experiments._jit import Ints, kernel, prefetch
+
 from ..literals import negation, variable
 from .bump import bump_marked, mark_reason_side
 from .clauses import LEARNT, SIZE, has_flag, literals

@@ -1,6 +1,7 @@
 """Assumptions: decisions that come first, one to a level, and are never given up."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import FALSE, TRUE, negation
 from .analyze import analyze_to_decisions
 from .marks import add_to_learnt

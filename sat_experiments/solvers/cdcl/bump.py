@@ -1,6 +1,7 @@
 """Rewarding the variables of a conflict, in whichever order is in use."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import variable
 from ..sorting import sort_keys
 from .clauses import literals

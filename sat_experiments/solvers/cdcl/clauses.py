@@ -1,6 +1,7 @@
 """The arena: all clauses, one after another. A clause is known by its position."""
 
-from ..._jit import Ints, bits_to_float, float_to_bits, kernel
+from sat_experiments._jit import Ints, bits_to_float, float_to_bits, kernel
+
 from .state import State
 
 # The words of a header. The literals follow, and the first two are watched.

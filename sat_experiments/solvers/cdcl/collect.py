@@ -1,6 +1,7 @@
 """Deleting clauses, and compacting the arena."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import TRUE, variable
 from .clauses import FLAGS, GARBAGE, HEADER, LEARNT, following, has_flag, literals, size
 from .proof import log_deletion

@@ -1,6 +1,7 @@
 """Darts (Dickerson and Sandholm): random paths from the root, each kept as a clause."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import FALSE, TRUE, with_value
 from ..randomness import below
 from .analyze import analyze, analyze_to_decisions, jump_level

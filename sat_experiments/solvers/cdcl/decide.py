@@ -1,6 +1,7 @@
 """Choosing the next decision."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import with_value
 from ..randomness import below, uniform
 from .scores import pop_best

@@ -1,6 +1,7 @@
 """Bounded variable elimination: replace a variable's clauses by their resolvents, if few enough."""
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..literals import FALSE, TRUE, negation, positive, value_of, variable
 from .clauses import GATE, HEADER, has_flag, literals
 from .extend import save_for_model

@@ -1,6 +1,7 @@
 """Model reconstruction: values for the eliminated variables."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import FALSE, TRUE, negation
 from .clauses import literals
 from .state import Elimination, State

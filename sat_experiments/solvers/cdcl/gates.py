@@ -1,6 +1,7 @@
 """Finding the clauses that define a variable, so that fewer resolvents are needed."""
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..literals import negation, value_of, variable
 from .clauses import FLAGS, GATE, literals, size
 from .marks import clear_marks, mark, mark_literals

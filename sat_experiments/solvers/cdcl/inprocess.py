@@ -1,6 +1,7 @@
 """When subsumption and elimination run: in phases, each of a few rounds."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import negation, positive, variable
 from ..sorting import sort_keys
 from .clauses import GARBAGE, LEARNT, following, has_flag, literals

@@ -1,6 +1,7 @@
 """Work other than the search gets a share of the search's own effort."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from .state import SEARCHING, State
 
 

@@ -1,6 +1,7 @@
 """A clause's LBD, or glue: the number of decision levels among its literals."""
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..literals import variable
 from .state import State
 

@@ -1,6 +1,7 @@
 """Learning from a conflict."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from .analyze import analyze, jump_level
 from .clauses import set_lbd, store_clause
 from .lbd import count_levels

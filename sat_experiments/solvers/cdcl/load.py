@@ -1,6 +1,7 @@
 """Loading a formula."""
 
-from ..._jit import Int32s, Int64s, Ints, Struct, entry, kernel
+from sat_experiments._jit import Int32s, Int64s, Ints, Struct, entry, kernel
+
 from ..literals import FALSE, TRUE, from_dimacs, variable
 from .clauses import store_clause
 from .marks import clear_marks, mark

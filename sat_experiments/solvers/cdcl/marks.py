@@ -1,6 +1,7 @@
 """Scratch space that one step fills and then leaves: marks on variables, and a clause."""
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..literals import value_of, variable
 from .state import State
 

@@ -1,6 +1,7 @@
 """Recursive minimisation: drop the literals of a learnt clause that its others imply."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import variable
 from .clauses import literals
 from .marks import NEEDED, REDUNDANT, mark, unmark_from

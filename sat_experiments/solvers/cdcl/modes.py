@@ -4,7 +4,8 @@ Focused: VMTF and the restart policy, which is good at refuting. Stable: VSIDS, 
 rare restarts, which is good at finding models.
 """
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..cutoffs import luby_term
 from .jobs import search_ticks
 from .scores import enqueue

@@ -4,7 +4,8 @@ They borrow the watch lists' pool while the search rests. An entry has the form 
 the clause's signature for a blocker.
 """
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..literals import variable
 from .clauses import GARBAGE, LEARNT, following, has_flag, literals
 from .state import State

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ..._jit import Entry, entry
+from sat_experiments._jit import Entry, entry
+
 from ..cutoffs import luby_term, scheduled
 from .signals import Search
 from .window import clear, is_full, mean, minimum, minimum_count, push, sample_variance

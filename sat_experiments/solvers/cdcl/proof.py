@@ -1,7 +1,8 @@
 """Logging each clause that comes or goes, for a DRAT proof."""
 
-from ..._jit import Ints, kernel
-from ...cnf.proof_reader import DELETE
+from sat_experiments._jit import Ints, kernel
+from sat_experiments.cnf.proof_reader import DELETE
+
 from ..literals import to_dimacs
 from .clauses import LEARNT, has_flag, literals, size
 from .state import Log, State

@@ -1,6 +1,7 @@
 """Unit propagation with two watched literals."""
 
-from ..._jit import inlined, kernel, prefetch
+from sat_experiments._jit import inlined, kernel, prefetch
+
 from ..literals import FALSE, TRUE, negation
 from .clauses import HEADER, RESUME, SIZE
 from .state import NO_CLAUSE, State

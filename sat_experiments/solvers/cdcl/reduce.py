@@ -1,6 +1,7 @@
 """MiniSat's clause reduction: drop the less active half of the learnt clauses."""
 
-from ..._jit import Ints, float_to_bits, kernel
+from sat_experiments._jit import Ints, float_to_bits, kernel
+
 from .clauses import LEARNT, activity, following, has_flag, set_activity, size
 from .collect import collect_garbage, delete_clause, implied_variable
 from .state import State

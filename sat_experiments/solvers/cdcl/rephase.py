@@ -1,6 +1,7 @@
 """Rephasing: now and then, start the saved phases afresh."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from .jobs import conflicts_from_now
 from .state import State
 from .trail import backtrack

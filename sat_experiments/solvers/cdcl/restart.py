@@ -1,6 +1,7 @@
 """Restarts: showing each conflict to the policy, and starting again when it says so."""
 
-from ..._jit import call_predicate, kernel
+from sat_experiments._jit import call_predicate, kernel
+
 from ..literals import value_of, variable
 from .decide import best_variable, priority
 from .modes import reluctant_doubling

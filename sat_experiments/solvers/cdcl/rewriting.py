@@ -1,6 +1,7 @@
 """Adding and removing problem clauses while they are in the occurrence lists."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import FALSE, NO_LITERAL, TRUE, negation, variable
 from .clauses import literals, store_clause
 from .collect import delete_clause

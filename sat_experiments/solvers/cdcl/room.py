@@ -5,7 +5,8 @@ The vectors are reserved generously, since pages that are never written cost no 
 
 import numpy as np
 
-from ..._jit import enlarged, kernel
+from sat_experiments._jit import enlarged, kernel
+
 from ..sorting import sort_room
 from ..trace import COLUMNS
 from .clauses import HEADER, MAX_ARENA

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from .state import Scores
 
 ABSENT = -1

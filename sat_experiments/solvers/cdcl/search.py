@@ -1,6 +1,7 @@
 """The search loop."""
 
-from ..._jit import entry, kernel
+from sat_experiments._jit import entry, kernel
+
 from .assumptions import assume_next, assumption_due
 from .darts import dart_due, throw_dart
 from .decide import decide

@@ -1,6 +1,7 @@
 """Taking in the clauses that other searches on the same formula have learnt."""
 
-from ..._jit import Ints, entry, kernel
+from sat_experiments._jit import Ints, entry, kernel
+
 from ..literals import FALSE, TRUE, from_dimacs, variable
 from .clauses import set_lbd, store_clause
 from .marks import add_to_learnt, learnt_literals

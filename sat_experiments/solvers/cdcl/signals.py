@@ -1,6 +1,7 @@
 """What a restart policy sees."""
 
-from ..._jit import Float64s, Int64s, Struct, kernel
+from sat_experiments._jit import Float64s, Int64s, Struct, kernel
+
 from .window import Window, clear, push
 
 SIGNALS = ("conflict_level", "backtrack_level", "length", "trail", "lbd")

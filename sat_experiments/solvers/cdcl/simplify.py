@@ -1,6 +1,7 @@
 """Simplification at level 0: satisfied clauses and false literals go."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import FALSE, TRUE
 from .clauses import GARBAGE, following, has_flag, literals, shrink, size
 from .collect import collect_garbage, delete_clause

@@ -1,6 +1,7 @@
 """Everything that the search remembers. Each technique's file says how it uses its part."""
 
-from ..._jit import Float64s, Int8s, Int32s, Int64s, Struct, UInt32s
+from sat_experiments._jit import Float64s, Int8s, Int32s, Int64s, Struct, UInt32s
+
 from ..randomness import Random
 from .signals import Search
 

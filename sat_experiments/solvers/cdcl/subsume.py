@@ -1,6 +1,7 @@
 """Backward subsumption, and strengthening by self-subsuming resolution (Eén and Biere, 2005)."""
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..literals import NO_LITERAL, negation, value_of, variable
 from .clauses import GARBAGE, LEARNT, has_flag, literals
 from .marks import clear_marks, mark_literals

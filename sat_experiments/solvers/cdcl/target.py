@@ -1,6 +1,7 @@
 """Target phases (Biere and Fleury): steer back to the longest assignment that had no conflict."""
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..literals import value_of, variable
 from .state import State
 

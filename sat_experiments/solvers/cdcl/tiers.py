@@ -5,7 +5,8 @@ The core tier stays for good, the middle tier as long as it is used, and the res
 
 import math
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from .clauses import (
     LEARNT,
     following,

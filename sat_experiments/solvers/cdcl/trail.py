@@ -1,6 +1,7 @@
 """The trail: assigning literals, and taking them back."""
 
-from ..._jit import kernel, prefetch
+from sat_experiments._jit import kernel, prefetch
+
 from ..literals import FALSE, TRUE, UNASSIGNED, negation, positive, value_of, variable
 from .queue import release
 from .scores import enqueue

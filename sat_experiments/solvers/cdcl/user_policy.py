@@ -20,10 +20,11 @@ from typing import Any
 import numba
 from numba.extending import register_jitable
 
-from ..._errors import SatxError, unknown
-from ..._jit.entries import address_of
-from ..._sources import source_digest
-from ..._text import read_text
+from sat_experiments._errors import SatxError, unknown
+from sat_experiments._jit.entries import address_of
+from sat_experiments._sources import source_digest
+from sat_experiments._text import read_text
+
 from .signals import Search
 
 

@@ -5,7 +5,8 @@ If propagation ends that early, or falsifies some literal by itself, a shorter c
 
 import math
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..literals import NO_LITERAL, TRUE, UNASSIGNED, negation, variable
 from ..sorting import sort_keys
 from .analyze import analyze_to_decisions

@@ -1,6 +1,7 @@
 """Local search (Balint and Schöning's probSAT). Its best assignment becomes the saved phases."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..literals import FALSE, TRUE, negation, positive, value_of, variable, with_value
 from ..randomness import below, uniform
 from .clauses import ACTIVITY, GARBAGE, LEARNT, RESUME, following, has_flag, literals

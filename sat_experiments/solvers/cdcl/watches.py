@@ -6,7 +6,8 @@ calls of `connect_all` a list takes at most 4 words for each occurrence of its l
 no memory.
 """
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from .clauses import HEADER, following, literals, size
 from .state import State
 

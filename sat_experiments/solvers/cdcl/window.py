@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._jit import Int64s, Struct, kernel
+from sat_experiments._jit import Int64s, Struct, kernel
 
 
 class Window(Struct):

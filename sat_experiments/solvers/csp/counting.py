@@ -1,6 +1,7 @@
 """Propagating "exactly k of these": it gives forward checking, and values with one place left."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..lists import members
 from ..literals import FALSE, TRUE, UNASSIGNED, negation, variable
 from .state import State

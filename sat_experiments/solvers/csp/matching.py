@@ -1,6 +1,7 @@
 """All-different, by Régin's method: a value stays only if some perfect matching uses it."""
 
-from ..._jit import Ints, kernel
+from sat_experiments._jit import Ints, kernel
+
 from ..lists import members
 from ..literals import FALSE, NO_LITERAL, TRUE, UNASSIGNED, negation
 from .counting import assign

@@ -1,6 +1,7 @@
 """The backtracking loop: give a variable a value, or else take that value from its domain."""
 
-from ..._jit import entry, kernel
+from sat_experiments._jit import entry, kernel
+
 from ..backtracking import (
     AT_LIMIT,
     PAUSED,

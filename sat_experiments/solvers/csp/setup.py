@@ -7,12 +7,13 @@ from typing import Literal
 
 import numpy as np
 
-from ..._errors import SatxError
-from ..._options import option
-from ...cnf.formula import Formula
-from ...problems.constraints import ConstraintModel
-from ...problems.latin import Completion
-from ...problems.tournament import Tournament
+from sat_experiments._errors import SatxError
+from sat_experiments._options import option
+from sat_experiments.cnf.formula import Formula
+from sat_experiments.problems.constraints import ConstraintModel
+from sat_experiments.problems.latin import Completion
+from sat_experiments.problems.tournament import Tournament
+
 from ..backtracking import BacktrackingOptions, drive, new_run
 from ..interface import Result, Task
 from ..lists import Lists, grouped

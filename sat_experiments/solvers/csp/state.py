@@ -1,6 +1,7 @@
 """The constraint solver's state. A domain is the atoms of a variable that are not yet false."""
 
-from ..._jit import Int8s, Int32s, Int64s, Struct
+from sat_experiments._jit import Int8s, Int32s, Int64s, Struct
+
 from ..backtracking import Run
 from ..lists import Lists
 

@@ -1,6 +1,7 @@
 """Which variables are worth looking at."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..lists import members
 from ..literals import UNASSIGNED, negation, positive
 from .propagate import SATISFIED, free_literals

@@ -1,6 +1,7 @@
 """Scoring a candidate, and choosing among the best."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..backtracking import takes_tie
 from ..literals import UNASSIGNED, negation, positive
 from .propagate import SATISFIED, free_literals, propagate, undo

@@ -1,6 +1,7 @@
 """Unit propagation over full occurrence lists, since a probe must see every clause it shortens."""
 
-from ..._jit import kernel
+from sat_experiments._jit import kernel
+
 from ..lists import members
 from ..literals import FALSE, TRUE, UNASSIGNED, negation
 from .state import State

@@ -1,6 +1,7 @@
 """The DPLL loop."""
 
-from ..._jit import entry, kernel
+from sat_experiments._jit import entry, kernel
+
 from ..backtracking import (
     AT_LIMIT,
     PAUSED,

@@ -4,7 +4,8 @@ from typing import Literal
 
 import numpy as np
 
-from ..._options import option
+from sat_experiments._options import option
+
 from ..backtracking import BacktrackingOptions, drive, new_run
 from ..interface import Result, Task
 from ..lists import grouped

@@ -1,6 +1,7 @@
 """The lookahead solver's state."""
 
-from ..._jit import Float64s, Int8s, Int32s, Int64s, Struct
+from sat_experiments._jit import Float64s, Int8s, Int32s, Int64s, Struct
+
 from ..backtracking import Run
 from ..lists import Lists
 

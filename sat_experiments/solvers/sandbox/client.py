@@ -10,7 +10,8 @@ import sys
 from multiprocessing.connection import Connection
 from typing import Any
 
-from ..._errors import SatxError
+from sat_experiments._errors import SatxError
+
 from .messages import Call, Stopped
 
 # It finds modules where the caller does, without passing that on to programs through PYTHONPATH.

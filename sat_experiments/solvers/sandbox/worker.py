@@ -9,7 +9,8 @@ from typing import Any
 
 import psutil
 
-from ..._errors import SatxError
+from sat_experiments._errors import SatxError
+
 from ..clock import Stopwatch
 from .messages import Call, Stopped
 
