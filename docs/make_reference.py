@@ -2,8 +2,8 @@
 
 from dataclasses import astuple
 
-from sat_experiments._options import Options, describe
 from sat_experiments._studies import Advised
+from sat_experiments._support.options import Options, describe
 from sat_experiments._tuning import TuneOptions
 from sat_experiments.analysis.claims import Claim
 from sat_experiments.experiment.config import Config, Limits

@@ -5,7 +5,7 @@ from math import comb
 import numpy as np
 
 from sat_experiments import SatxError
-from sat_experiments._attachments import Attachment
+from sat_experiments._support.attachments import Attachment
 
 Edge = tuple[int, int]
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sat_experiments import SatxError
-from sat_experiments._attachments import Attachment
+from sat_experiments._support.attachments import Attachment
 from sat_experiments.problems.latin import HOLE, Square
 
 MAX_ORDER = 150

@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import model_validator
 
 from sat_experiments import Family, Formula, Options, SatxError, option
-from sat_experiments._attachments import Attachment
-from sat_experiments._random import seeded
+from sat_experiments._support.attachments import Attachment
+from sat_experiments._support.seeds import seeded
 from sat_experiments.cnf.formula import check_size
 
 from ._graphs import Edge, random_connected, read_col

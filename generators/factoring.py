@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import model_validator
 
 from sat_experiments import Family, Formula, Options, option
-from sat_experiments._random import seeded
+from sat_experiments._support.seeds import seeded
 
 from ._circuits import Circuit, array_product, listed, random_bits
 

@@ -1,7 +1,7 @@
 """Do two differently built multipliers ever disagree?"""
 
 from sat_experiments import Family, Formula, Options, option
-from sat_experiments._random import seeded
+from sat_experiments._support.seeds import seeded
 
 from ._circuits import Circuit, array_product, listed, random_bits, tree_product
 

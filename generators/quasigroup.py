@@ -5,8 +5,8 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from sat_experiments import Family, Formula, Options, option
-from sat_experiments._attachments import Attachment
-from sat_experiments._random import seeded
+from sat_experiments._support.attachments import Attachment
+from sat_experiments._support.seeds import seeded
 from sat_experiments.cnf.formula import check_size
 from sat_experiments.problems.latin import HOLE, Completion
 

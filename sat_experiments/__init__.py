@@ -13,15 +13,15 @@ __version__ = "0.1.0"
 _HOMES = {
     "Family": "experiment.families",
     "Formula": "cnf.formula",
-    "Options": "_options",
+    "Options": "_support.options",
     "Result": "solvers.interface",
-    "SatxError": "_errors",
+    "SatxError": "_support.errors",
     "Solver": "solvers.interface",
     "SolverOptions": "solvers.interface",
     "advise": "_advising",
     "generate": "experiment.families",
     "load_results": "experiment.results",
-    "option": "_options",
+    "option": "_support.options",
     "plot": "report.figures",
     "read_dimacs": "cnf.dimacs",
     "read_trace": "solvers.trace",
@@ -51,9 +51,9 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._advising import advise
-    from ._errors import SatxError
-    from ._options import Options, option
     from ._studies import run
+    from ._support.errors import SatxError
+    from ._support.options import Options, option
     from .cnf.dimacs import read_dimacs, write_dimacs
     from .cnf.formula import Formula
     from .experiment.families import Family, generate

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._errors import SatxError
-from ._text import PathLike
+from ._support.errors import SatxError
+from ._support.text import PathLike
 from .analysis import advice as analysis
 from .analysis.ensemble import EnsembleMap
 from .analysis.selection import select

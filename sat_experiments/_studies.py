@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from ._errors import SatxError, unknown
-from ._options import Options, option, parse_options
-from ._text import PathLike
+from ._support.errors import SatxError, unknown
+from ._support.options import Options, option, parse_options
+from ._support.text import PathLike
 from .experiment.config import Config, bundled_studies, load_config
 from .experiment.document import Document
 from .experiment.job import wants_proof

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 import yaml
 
-from ._errors import SatxError, unknown
-from ._files import write_text
-from ._options import OptionError, Options, as_text, option, parse_options
+from ._support.errors import SatxError, unknown
+from ._support.files import write_text
+from ._support.options import OptionError, Options, as_text, option, parse_options
 from .analysis import costs
 from .analysis.bootstrap import Estimate
 from .analysis.compare import Pairs, par2_speed

@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 import sat_experiments
-from sat_experiments._sources import source_digest
 from sat_experiments._studies import in_order, prepare
+from sat_experiments._support.code_digest import source_digest
 from sat_experiments.analysis.claims import judge
 from sat_experiments.experiment import public
 from sat_experiments.experiment.config import SCALES, bundled_studies

@@ -11,8 +11,8 @@ from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 
-from sat_experiments._cache import cache_folder
-from sat_experiments._sources import source_digest
+from sat_experiments._support.cache import cache_folder
+from sat_experiments._support.code_digest import source_digest
 
 from .struct import numba_type
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 from . import costs, tails
 from .bootstrap import Estimate

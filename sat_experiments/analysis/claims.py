@@ -7,8 +7,8 @@ from typing import Any, Literal, Self, get_args
 import pandas as pd
 from pydantic import model_validator
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import Options, option
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import Options, option
 
 from . import costs, ensemble, tails
 from .bootstrap import Estimate

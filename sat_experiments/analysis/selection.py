@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sat_experiments._errors import SatxError, unknown
-from sat_experiments._options import as_text
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.options import as_text
 
 
 def column(runs: pd.DataFrame, name: str) -> pd.Series:

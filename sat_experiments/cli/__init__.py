@@ -8,7 +8,7 @@ from importlib import import_module
 import click
 
 from sat_experiments import __version__
-from sat_experiments._errors import SatxError, unknown
+from sat_experiments._support.errors import SatxError, unknown
 
 _COMMANDS = {
     "run": "Run a config's sweep, or what is missing of it.",

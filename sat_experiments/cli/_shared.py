@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 if TYPE_CHECKING:
     from sat_experiments.experiment.plan import Plan

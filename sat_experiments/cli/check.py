@@ -12,7 +12,7 @@ def command(file: str, proof: str | None, model: str | None, force: bool) -> int
     """Check a proof or a model against the DIMACS FILE. Exits 0 only if it holds."""
     if (proof is None) == (model is None):
         raise click.UsageError("give either --proof or --model")
-    from sat_experiments._text import read_text
+    from sat_experiments._support.text import read_text
     from sat_experiments.cnf.dimacs import read_dimacs
     from sat_experiments.cnf.model import model_fault, read_model
 

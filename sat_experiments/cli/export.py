@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
-from sat_experiments._errors import SatxError
-from sat_experiments._files import write_text
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.files import write_text
 
 
 @click.command("export")

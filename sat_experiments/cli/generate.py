@@ -3,8 +3,8 @@ from typing import Any
 
 import click
 
-from sat_experiments._options import describe, parse_options
-from sat_experiments._random import check_seed
+from sat_experiments._support.options import describe, parse_options
+from sat_experiments._support.seeds import check_seed
 from sat_experiments.cnf.dimacs import dimacs_chunks, write_dimacs
 from sat_experiments.experiment.families import FAMILIES, Family
 

@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from sat_experiments._options import describe
+from sat_experiments._support.options import describe
 
 _TOPICS = ("solvers", "generators", "studies", "plots")
 

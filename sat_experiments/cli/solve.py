@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 from ._shared import assignments, refuse_overwriting
 
@@ -37,7 +37,7 @@ def command(
     **more: Any,
 ) -> int:
     """Solve a DIMACS FILE, or standard input for "-". Exits 10 for SAT, 20 for UNSAT, else 0."""
-    from sat_experiments._options import parse_options, takes_list
+    from sat_experiments._support.options import parse_options, takes_list
     from sat_experiments.cnf.dimacs import read_dimacs
     from sat_experiments.experiment.config import Limits
     from sat_experiments.solvers.interface import SOLVERS

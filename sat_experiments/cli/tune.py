@@ -17,7 +17,7 @@ def command(config: str, out: str | None, scale: str | None, **how: Any) -> int:
     judged on instances that took no part, and written as a config. It resumes, as `run` does.
     """
     with resumable():
-        from sat_experiments._options import as_text
+        from sat_experiments._support.options import as_text
         from sat_experiments._tuning import Tuner
         from sat_experiments.experiment.config import load_config
         from sat_experiments.experiment.runner import run_plan

@@ -12,9 +12,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from sat_experiments._errors import SatxError
-from sat_experiments._files import replacing
-from sat_experiments._text import PathLike, display_name, open_text, whole_lines
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.files import replacing
+from sat_experiments._support.text import PathLike, display_name, open_text, whole_lines
 
 from .formula import MAX_LITERALS, Formula, check_size, highest_variable
 from .numbers import read_numbers

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from sat_experiments._errors import SatxError
 from sat_experiments._jit import enlarged
-from sat_experiments._text import PathLike
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.text import PathLike
 
 from .checker import DONE, FAILED, FIRST, PAUSED, Checker, check_steps, rebuild
 from .formula import Formula, highest_variable

@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 MAX_VARIABLES = 2**28 - 1
 MAX_LITERALS = 2**29

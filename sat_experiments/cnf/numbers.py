@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 from .formula import MAX_VARIABLES, highest_variable
 

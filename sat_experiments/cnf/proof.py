@@ -5,7 +5,7 @@ from typing import BinaryIO
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sat_experiments._text import PathLike
+from sat_experiments._support.text import PathLike
 
 from .proof_reader import DELETE, read_steps
 from .shuffle import Renaming

@@ -7,8 +7,14 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from sat_experiments._errors import SatxError
-from sat_experiments._text import PathLike, as_text_file, display_name, open_unpacked, whole_lines
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.text import (
+    PathLike,
+    as_text_file,
+    display_name,
+    open_unpacked,
+    whole_lines,
+)
 
 from .formula import MAX_VARIABLES
 from .numbers import read_numbers

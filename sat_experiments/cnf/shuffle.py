@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sat_experiments._random import permutation
+from sat_experiments._support.seeds import permutation
 
 from .formula import Formula
 

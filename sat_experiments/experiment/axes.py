@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any
 
-from sat_experiments._options import OptionError, Options, as_text, takes_list
+from sat_experiments._support.options import OptionError, Options, as_text, takes_list
 
 MAX_POINTS = 100_000
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 from sat_experiments.solvers.sandbox import Sandbox, Stopped
 
 from .job import Job, Outcome

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
-from sat_experiments._errors import SatxError, unknown
-from sat_experiments._options import MAX_INT, Options, option, parse_options
-from sat_experiments._text import PathLike
-from sat_experiments._units import Bytes, Seconds
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.options import MAX_INT, Options, option, parse_options
+from sat_experiments._support.text import PathLike
+from sat_experiments._support.units import Bytes, Seconds
 
 from .document import Document, read_document
 

@@ -12,9 +12,9 @@ from typing import Any
 
 import yaml
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import Keys, OptionError
-from sat_experiments._text import PathLike, read_text
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import Keys, OptionError
+from sat_experiments._support.text import PathLike, read_text
 
 MAX_BYTES = 1 << 20
 MAX_VALUES = 200_000  # After aliases are expanded.

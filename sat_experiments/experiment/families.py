@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Any, Generic
 
 from sat_experiments import __version__
-from sat_experiments._attachments import Attachment
-from sat_experiments._options import Options, OptionsT, as_text, parse_options
-from sat_experiments._plugins import Registry
-from sat_experiments._random import check_seed
-from sat_experiments._sources import source_digest
+from sat_experiments._support.attachments import Attachment
+from sat_experiments._support.code_digest import source_digest
+from sat_experiments._support.options import Options, OptionsT, as_text, parse_options
+from sat_experiments._support.plugins import Registry
+from sat_experiments._support.seeds import check_seed
 from sat_experiments.cnf.formula import Formula
 
 

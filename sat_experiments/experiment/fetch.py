@@ -9,9 +9,9 @@ import urllib.request
 from collections.abc import Sequence
 from pathlib import Path
 
-from sat_experiments._errors import SatxError, unknown
-from sat_experiments._files import replacing
-from sat_experiments._text import open_unpacked
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.files import replacing
+from sat_experiments._support.text import open_unpacked
 
 from . import public
 from .public import PublicFile

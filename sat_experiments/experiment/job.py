@@ -4,7 +4,7 @@ import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 from sat_experiments.cnf.dimacs import read_dimacs
 from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.cnf.formula import Formula

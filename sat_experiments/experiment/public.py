@@ -8,9 +8,9 @@ from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 
-from sat_experiments._cache import cache_folder
-from sat_experiments._errors import SatxError, unknown
-from sat_experiments._text import open_unpacked
+from sat_experiments._support.cache import cache_folder
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.text import open_unpacked
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from typing import Any
 
 import pandas as pd
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import as_text
-from sat_experiments._text import PathLike
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import as_text
+from sat_experiments._support.text import PathLike
 from sat_experiments.solvers.interface import COUNTERS, SOLVED
 
 from .schema import FILE_NAME, PLANNED_RUNS, reading

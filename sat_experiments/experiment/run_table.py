@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from sat_experiments._errors import SatxError, unknown
-from sat_experiments._text import PathLike, display_name, read_text
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.text import PathLike, display_name, read_text
 
 _STATUSES = {
     **dict.fromkeys(["SAT", "SATISFIABLE", "SOLVED"], "SAT"),

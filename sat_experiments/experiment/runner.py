@@ -8,7 +8,7 @@ from typing import Never
 
 from tqdm import tqdm
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 from sat_experiments.cnf.drat import prepare_checker
 from sat_experiments.solvers.interface import FAILED, SOLVERS
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 FILE_NAME = "results.sqlite"
 APPLICATION_ID = int.from_bytes(b"satx")

@@ -9,8 +9,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import MAX_INT, OptionError, Options, option, parse_options
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import MAX_INT, OptionError, Options, option, parse_options
 
 from . import public
 from .axes import axes_of, points, with_settings

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 from sat_experiments.solvers.interface import FAILED
 
 from .job import Job, Outcome

@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sat_experiments._errors import SatxError, unknown
-from sat_experiments._options import OptionError, parse_options
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.options import OptionError, parse_options
 from sat_experiments.solvers.interface import SOLVERS, SolverOptions
 
 from .axes import axes_of, points, with_settings

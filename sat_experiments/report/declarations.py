@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sat_experiments._errors import SatxError, unknown
-from sat_experiments._options import OptionError, Options, parse_options
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.options import OptionError, Options, parse_options
 from sat_experiments.analysis.claims import Claim
 from sat_experiments.experiment.plan import Plan
 from sat_experiments.experiment.results import FIRST_COLUMNS, LAST_COLUMNS, Experiment

@@ -9,9 +9,9 @@ import matplotlib
 import pandas as pd
 from matplotlib.figure import Figure
 
-from sat_experiments._errors import SatxError
-from sat_experiments._files import replacing, write_text
-from sat_experiments._text import PathLike
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.files import replacing, write_text
+from sat_experiments._support.text import PathLike
 from sat_experiments.analysis.selection import select
 from sat_experiments.experiment.results import Experiment, find_experiments, load_experiment
 

@@ -7,9 +7,9 @@ from typing import Any, Generic, TypeVar
 import pandas as pd
 from matplotlib.figure import Figure
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import Options, as_text, option
-from sat_experiments._plugins import Registry
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import Options, as_text, option
+from sat_experiments._support.plugins import Registry
 from sat_experiments.analysis.bootstrap import Estimate
 from sat_experiments.analysis.compare import Pairs, relative
 from sat_experiments.analysis.selection import column

@@ -10,8 +10,8 @@ from typing import Any, get_args
 
 import pandas as pd
 
-from sat_experiments._files import write_text
-from sat_experiments._text import PathLike
+from sat_experiments._support.files import write_text
+from sat_experiments._support.text import PathLike
 from sat_experiments.analysis.advice import as_json
 from sat_experiments.analysis.claims import Claim, Judgement, Verdict, judge
 from sat_experiments.experiment.results import Experiment, find_experiments, load_experiment

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 from plotly.offline import get_plotlyjs
 
-from sat_experiments._errors import SatxError
-from sat_experiments._files import write_text
-from sat_experiments._text import PathLike
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.files import write_text
+from sat_experiments._support.text import PathLike
 from sat_experiments.solvers.trace import COLUMNS, read_trace
 
 from .rendering import render

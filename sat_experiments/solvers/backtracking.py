@@ -7,7 +7,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from sat_experiments._jit import Int64s, Struct, kernel
-from sat_experiments._options import option
+from sat_experiments._support.options import option
 
 from .cutoffs import Cutoffs, luby_term, scheduled
 from .interface import Result, SolverOptions, Status, Task

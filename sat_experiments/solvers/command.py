@@ -13,15 +13,15 @@ from typing import Any, Self
 
 from pydantic import PrivateAttr, ValidationInfo, model_validator
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import folder_of, option
-from sat_experiments._text import read_text
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import folder_of, option
+from sat_experiments._support.processes import describe_exit, end_descendants
+from sat_experiments._support.text import read_text
 from sat_experiments.cnf.dimacs import dimacs_chunks
 from sat_experiments.cnf.formula import Formula
 from sat_experiments.cnf.model import read_model
 
 from .interface import COUNTERS, Result, Solver, SolverOptions, Status, Task
-from .sandbox.tree import describe_exit, end_descendants
 
 _ANSWERS: dict[str, Status] = {"SATISFIABLE": "SAT", "UNSATISFIABLE": "UNSAT"}
 _EXIT_CODES: dict[int, Status] = {10: "SAT", 20: "UNSAT"}

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from sat_experiments._jit import Ints, kernel
-from sat_experiments._options import MAX_INT
+from sat_experiments._support.options import MAX_INT
 
 Cutoffs = tuple[Annotated[int, Field(ge=1, le=MAX_INT)], ...]
 

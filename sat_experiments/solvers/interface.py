@@ -4,10 +4,10 @@ from collections.abc import Callable, Set
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeVar
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import Options, option
-from sat_experiments._plugins import Registry
-from sat_experiments._sources import source_digest
+from sat_experiments._support.code_digest import source_digest
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import Options, option
+from sat_experiments._support.plugins import Registry
 from sat_experiments.cnf.formula import Formula
 from sat_experiments.cnf.proof import ProofWriter
 

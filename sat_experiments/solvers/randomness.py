@@ -3,7 +3,7 @@
 import numpy as np
 
 from sat_experiments._jit import Struct, kernel
-from sat_experiments._random import random_words
+from sat_experiments._support.seeds import random_words
 
 
 class Random(Struct):

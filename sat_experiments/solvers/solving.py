@@ -6,11 +6,11 @@ from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
-from sat_experiments._errors import SatxError
-from sat_experiments._files import replacing
-from sat_experiments._options import MAX_INT, parse_options
-from sat_experiments._random import check_seed
-from sat_experiments._text import PathLike
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.files import replacing
+from sat_experiments._support.options import MAX_INT, parse_options
+from sat_experiments._support.seeds import check_seed
+from sat_experiments._support.text import PathLike
 from sat_experiments.cnf.dimacs import read_dimacs
 from sat_experiments.cnf.formula import Formula, as_literals, highest_variable
 from sat_experiments.cnf.model import model_fault

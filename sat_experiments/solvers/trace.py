@@ -16,9 +16,9 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from sat_experiments._errors import SatxError
-from sat_experiments._files import replacing
-from sat_experiments._text import PathLike, open_unpacked
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.files import replacing
+from sat_experiments._support.text import PathLike, open_unpacked
 
 FORMAT, VERSION = "satx trace", 1
 COLUMNS = ("conflict_level", "backtrack_level", "length", "trail", "lbd", "restart")

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from sat_experiments._options import option
+from sat_experiments._support.options import option
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.bootstrap import Estimate
 from sat_experiments.analysis.compare import Comparison

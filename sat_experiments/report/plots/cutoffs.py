@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from sat_experiments._options import option
+from sat_experiments._support.options import option
 from sat_experiments.analysis import costs, tails
 from sat_experiments.analysis.bootstrap import Estimate
 from sat_experiments.analysis.restarts import resampled, restart_gain

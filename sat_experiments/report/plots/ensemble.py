@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from sat_experiments._options import option
+from sat_experiments._support.options import option
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.ensemble import EnsembleMap, predictions
 from sat_experiments.analysis.selection import numbers, select

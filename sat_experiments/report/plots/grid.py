@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import option
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import option
 from sat_experiments.analysis.compare import Comparison
 from sat_experiments.analysis.selection import column
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from sat_experiments._options import option
+from sat_experiments._support.options import option
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.compare import Comparison
 

@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from sat_experiments._options import option
-from sat_experiments._units import Bytes
+from sat_experiments._support.options import option
+from sat_experiments._support.units import Bytes
 
 from ..cdcl.options import CdclOptions
 

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from sat_experiments._random import permutation
+from sat_experiments._support.seeds import permutation
 
 from ..interface import Task
 from .options import BfsOptions

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 from ..interface import COUNTERS, Result, Task
 from ..literals import model_of, negation, to_dimacs

@@ -4,8 +4,8 @@ from typing import Any, Literal, Self
 
 from pydantic import PrivateAttr, ValidationInfo, field_validator, model_validator
 
-from sat_experiments._errors import unknown
-from sat_experiments._options import folder_of, option
+from sat_experiments._support.errors import unknown
+from sat_experiments._support.options import folder_of, option
 
 from ..cutoffs import Cutoffs
 from ..interface import SolverOptions

@@ -20,10 +20,10 @@ from typing import Any
 import numba
 from numba.extending import register_jitable
 
-from sat_experiments._errors import SatxError, unknown
 from sat_experiments._jit.entries import address_of
-from sat_experiments._sources import source_digest
-from sat_experiments._text import read_text
+from sat_experiments._support.code_digest import source_digest
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.text import read_text
 
 from .signals import Search
 

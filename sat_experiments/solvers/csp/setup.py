@@ -7,8 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from sat_experiments._errors import SatxError
-from sat_experiments._options import option
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import option
 from sat_experiments.cnf.formula import Formula
 from sat_experiments.problems.constraints import ConstraintModel
 from sat_experiments.problems.latin import Completion

@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from sat_experiments._options import option
+from sat_experiments._support.options import option
 
 from ..backtracking import BacktrackingOptions, drive, new_run
 from ..interface import Result, Task

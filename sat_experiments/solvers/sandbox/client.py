@@ -10,7 +10,7 @@ import sys
 from multiprocessing.connection import Connection
 from typing import Any
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 from .messages import Call, Stopped
 

@@ -12,7 +12,8 @@ import tempfile
 import time
 from multiprocessing.connection import Connection, Pipe
 
-from . import tree
+from sat_experiments._support import processes
+
 from .messages import Bounds, Stopped
 from .worker import Gauge, serve
 
@@ -33,8 +34,8 @@ class Worker:
             try:
                 caller.close()
                 self.connection.close()
-                tree.die_with_parent()
-                tree.adopt_orphans()
+                processes.die_with_parent()
+                processes.adopt_orphans()
                 signal.signal(signal.SIGTERM, signal.SIG_DFL)
                 tempfile.tempdir = self.scratch
                 serve(theirs, self.gauge)
@@ -43,7 +44,7 @@ class Worker:
         theirs.close()
 
     def end(self) -> None:
-        tree.end_descendants()
+        processes.end_descendants()
         self.connection.close()
         shutil.rmtree(self.scratch, ignore_errors=True)
 
@@ -66,12 +67,12 @@ class Worker:
         if bounds == Bounds():
             return None
         gauge = self.gauge
-        cpu_now, memory = tree.usage()
+        cpu_now, memory = processes.usage()
         cpu, wall = gauge.read(cpu_now)
         # Once the search is over, what is left is checking, which is not the solver's to pay for.
         watched = gauge[Gauge.MEMORY] and (gauge[Gauge.WALL_STARTED] or not wall)
         allowed = gauge[Gauge.MEMORY] + bounds.memory if bounds.memory and watched else math.inf
-        if memory > allowed and tree.distinct_memory() > allowed:
+        if memory > allowed and processes.distinct_memory() > allowed:
             return Stopped("MEMOUT", "stopped at the memory limit", cpu, wall)
         if bounds.cpu and cpu > bounds.cpu + GRACE_SECONDS:
             return Stopped("TIMEOUT", "stopped at the CPU limit", cpu, wall)
@@ -88,11 +89,11 @@ class Worker:
         code = os.waitstatus_to_exitcode(status)
         if code == -signal.SIGKILL:
             return Stopped("MEMOUT", "killed by SIGKILL, most likely for lack of memory", *times)
-        return Stopped("ERROR", f"the worker {tree.describe_exit(code)}", *times)
+        return Stopped("ERROR", f"the worker {processes.describe_exit(code)}", *times)
 
 
 def keep(caller: Connection) -> None:
-    tree.adopt_orphans()
+    processes.adopt_orphans()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     worker = None
     try:

@@ -9,7 +9,7 @@ from typing import Any
 
 import psutil
 
-from sat_experiments._errors import SatxError
+from sat_experiments._support.errors import SatxError
 
 from ..clock import Stopwatch
 from .messages import Call, Stopped

@@ -14,7 +14,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from ._errors import SatxError
+from .errors import SatxError
 
 PathLike = str | os.PathLike[str]
 MAX_LINE = 256 << 20

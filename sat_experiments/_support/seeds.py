@@ -5,8 +5,8 @@ import hashlib
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import SatxError
-from ._options import MAX_INT
+from .errors import SatxError
+from .options import MAX_INT
 
 
 def check_seed(seed: int) -> None:

@@ -17,7 +17,7 @@ from pydantic import (
     field_validator,
 )
 
-from ._errors import SatxError, unknown
+from .errors import SatxError, unknown
 
 MAX_INT = 2**62  # Kernels and SQLite hold 64-bit integers.
 Keys = tuple[str | int, ...]

@@ -8,8 +8,8 @@ from typing import Any
 from pydantic import ValidationInfo
 from pydantic_core import core_schema
 
-from ._options import folder_of
-from ._text import read_text
+from .options import folder_of
+from .text import read_text
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from ._errors import SatxError
+from .errors import SatxError
 
 
 @contextmanager

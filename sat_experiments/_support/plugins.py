@@ -6,7 +6,7 @@ from importlib import import_module
 from importlib.metadata import entry_points
 from typing import Generic, Protocol, TypeVar
 
-from ._errors import SatxError, unknown
+from .errors import SatxError, unknown
 
 
 class Named(Protocol):

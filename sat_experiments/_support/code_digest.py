@@ -27,7 +27,7 @@ def source_digest(module: str) -> str:
 
 @cache
 def _imports(path: Path) -> frozenset[Path]:
-    root = Path(__file__).parent
+    root = Path(__file__).parents[1]
     found: set[Path] = set()
     for dots, module, names in _IMPORT.findall(path.read_bytes().decode(errors="replace")):
         parts = module.split(".")
