@@ -7,7 +7,7 @@ import numpy as np
 
 from sat_experiments import SatxError
 from sat_experiments._support.attachments import Attachment
-from sat_experiments.problems.latin import HOLE, Square
+from sat_experiments.instances.problems.latin import HOLE, Square
 
 MAX_ORDER = 150
 

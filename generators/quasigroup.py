@@ -8,7 +8,7 @@ from sat_experiments import Family, Formula, Options, option
 from sat_experiments._support.attachments import Attachment
 from sat_experiments._support.seeds import seeded
 from sat_experiments.cnf.formula import check_size
-from sat_experiments.problems.latin import HOLE, Completion
+from sat_experiments.instances.problems.latin import HOLE, Completion
 
 from ._squares import MAX_ORDER, punch, random_square, read_pls
 

@@ -11,7 +11,7 @@ __version__ = "0.1.0"
 
 # Each name loads on first use, so that `satx --help` waits for neither Numba nor pandas.
 _HOMES = {
-    "Family": "experiment.families",
+    "Family": "instances.families",
     "Formula": "cnf.formula",
     "Options": "_support.options",
     "Result": "solvers.interface",
@@ -19,7 +19,7 @@ _HOMES = {
     "Solver": "solvers.interface",
     "SolverOptions": "solvers.interface",
     "advise": "_advising",
-    "generate": "experiment.families",
+    "generate": "instances.families",
     "load_results": "experiment.results",
     "option": "_support.options",
     "plot": "report.figures",
@@ -56,8 +56,8 @@ if TYPE_CHECKING:
     from ._support.options import Options, option
     from .cnf.dimacs import read_dimacs, write_dimacs
     from .cnf.formula import Formula
-    from .experiment.families import Family, generate
     from .experiment.results import load_results
+    from .instances.families import Family, generate
     from .report.figures import plot
     from .solvers.interface import Result, Solver, SolverOptions
     from .solvers.solving import solve

@@ -7,8 +7,8 @@ import pytest
 
 from sat_experiments import Formula, SatxError, generate, solve, write_dimacs
 from sat_experiments.analysis.survival import Distribution
-from sat_experiments.problems.latin import HOLE, Completion
-from sat_experiments.problems.tournament import Tournament
+from sat_experiments.instances.problems.latin import HOLE, Completion
+from sat_experiments.instances.problems.tournament import Tournament
 
 from .helpers import assert_right, counters, pigeonhole, random_formula
 

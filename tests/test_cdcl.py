@@ -7,7 +7,7 @@ import pytest
 
 from sat_experiments import Formula, SatxError, generate, read_dimacs, solve
 from sat_experiments.cnf.drat import proof_fault
-from sat_experiments.experiment.public import manifest
+from sat_experiments.instances.public import manifest
 from sat_experiments.solvers.cdcl import engine, room
 from sat_experiments.solvers.cdcl.options import MODERN_SWITCHES, CdclOptions
 from sat_experiments.solvers.cdcl.policies import POLICIES

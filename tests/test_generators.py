@@ -11,7 +11,7 @@ from sat_experiments.generators.factoring import is_prime
 from scipy.stats import chisquare
 
 from sat_experiments import SatxError, generate, read_dimacs, solve
-from sat_experiments.problems.latin import Completion
+from sat_experiments.instances.problems.latin import Completion
 
 from .helpers import oracle
 

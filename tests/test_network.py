@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 from sat_experiments import load_results, run, write_dimacs
-from sat_experiments.experiment import public
+from sat_experiments.instances import public
 
 from .helpers import SATX, is_gone, pigeonhole, started, wait_until
 from .test_faults import program

@@ -9,6 +9,6 @@ def command(sets: tuple[str, ...], mirror: str | None) -> None:
 
     The sets are darts, formats, heavy-tails, other and restarts. The default is all of them.
     """
-    from sat_experiments.experiment.fetch import fetch
+    from sat_experiments.instances.fetch import fetch
 
     click.echo(fetch(sets, mirror))

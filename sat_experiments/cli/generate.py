@@ -6,7 +6,7 @@ import click
 from sat_experiments._support.options import describe, parse_options
 from sat_experiments._support.seeds import check_seed
 from sat_experiments.cnf.dimacs import dimacs_chunks, write_dimacs
-from sat_experiments.experiment.families import FAMILIES, Family
+from sat_experiments.instances.families import FAMILIES, Family
 
 from ._shared import say
 

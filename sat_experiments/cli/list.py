@@ -33,7 +33,7 @@ def _registry(topic: str) -> Any:
 
         return SOLVERS
     if topic == "generators":
-        from sat_experiments.experiment.families import FAMILIES
+        from sat_experiments.instances.families import FAMILIES
 
         return FAMILIES
     from sat_experiments.report.kinds import PLOTS

@@ -10,9 +10,9 @@ import numpy as np
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import option
 from sat_experiments.cnf.formula import Formula
-from sat_experiments.problems.constraints import ConstraintModel
-from sat_experiments.problems.latin import Completion
-from sat_experiments.problems.tournament import Tournament
+from sat_experiments.instances.problems.constraints import ConstraintModel
+from sat_experiments.instances.problems.latin import Completion
+from sat_experiments.instances.problems.tournament import Tournament
 
 from ..backtracking import BacktrackingOptions, drive, new_run
 from ..interface import Result, Task

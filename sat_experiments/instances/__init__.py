@@ -1,0 +1,1 @@
+"""Where formulas come from: families, problems with a constraint model, and public files."""
