@@ -6,8 +6,8 @@ from sat_experiments._studies import Advised
 from sat_experiments._support.options import Options, describe
 from sat_experiments._tuning import TuneOptions
 from sat_experiments.analysis.claims import Claim
-from sat_experiments.experiment.config import Config, Limits
-from sat_experiments.experiment.sources import Entry
+from sat_experiments.config.keys import Config, Limits
+from sat_experiments.config.sources import Entry
 from sat_experiments.instances.families import FAMILIES
 from sat_experiments.report.kinds import PLOTS, FigureOptions
 from sat_experiments.solvers.cdcl.options import CdclOptions

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any, Literal
 from ._support.errors import SatxError, unknown
 from ._support.options import Options, option, parse_options
 from ._support.text import PathLike
-from .experiment.config import Config, bundled_studies, load_config
-from .experiment.document import Document
+from .config.document import Document
+from .config.keys import Config, bundled_studies, load_config
+from .config.plan import Plan, make_plan
 from .experiment.job import wants_proof
-from .experiment.plan import Plan, make_plan
 from .experiment.runner import run_plan
 
 if TYPE_CHECKING:

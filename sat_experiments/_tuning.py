@@ -16,13 +16,13 @@ from ._support.options import OptionError, Options, as_text, option, parse_optio
 from .analysis import costs
 from .analysis.bootstrap import Estimate
 from .analysis.compare import Pairs, par2_speed
-from .experiment.axes import axes_of
-from .experiment.config import Config
-from .experiment.document import Document
-from .experiment.plan import Plan, make_plan
+from .config.axes import axes_of
+from .config.document import Document
+from .config.keys import Config
+from .config.plan import Plan, make_plan
+from .config.sources import Source
+from .config.variants import expand_variants
 from .experiment.results import Experiment, load_experiment
-from .experiment.sources import Source
-from .experiment.variants import expand_variants
 from .solvers.interface import SOLVERS
 
 log = logging.getLogger(__name__)

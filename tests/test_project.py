@@ -15,7 +15,7 @@ import sat_experiments
 from sat_experiments._studies import in_order, prepare
 from sat_experiments._support.code_digest import source_digest
 from sat_experiments.analysis.claims import judge
-from sat_experiments.experiment.config import SCALES, bundled_studies
+from sat_experiments.config.keys import SCALES, bundled_studies
 from sat_experiments.experiment.results import find_experiments, load_experiment
 from sat_experiments.instances import public
 from sat_experiments.report.declarations import claims_of

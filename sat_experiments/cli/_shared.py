@@ -11,7 +11,7 @@ import click
 from sat_experiments._support.errors import SatxError
 
 if TYPE_CHECKING:
-    from sat_experiments.experiment.plan import Plan
+    from sat_experiments.config.plan import Plan
     from sat_experiments.experiment.results import Experiment
 
 F = TypeVar("F", bound=Callable[..., Any])

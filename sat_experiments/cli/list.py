@@ -42,7 +42,7 @@ def _registry(topic: str) -> Any:
 
 
 def _print_studies() -> None:
-    from sat_experiments.experiment.config import bundled_studies, load_config
+    from sat_experiments.config.keys import bundled_studies, load_config
 
     for name, path in bundled_studies().items():
         click.echo(f"  {name:<24}{load_config(path)[0].title}")

@@ -18,7 +18,7 @@ def command(
     scale, sound = scale or "quick", True
     with resumable():
         from sat_experiments._studies import how_to_fetch, in_order, prepare
-        from sat_experiments.experiment.config import bundled_studies
+        from sat_experiments.config.keys import bundled_studies
         from sat_experiments.experiment.results import load_experiment
         from sat_experiments.experiment.runner import run_plan
         from sat_experiments.report.page import report

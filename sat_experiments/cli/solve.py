@@ -39,7 +39,7 @@ def command(
     """Solve a DIMACS FILE, or standard input for "-". Exits 10 for SAT, 20 for UNSAT, else 0."""
     from sat_experiments._support.options import parse_options, takes_list
     from sat_experiments.cnf.dimacs import read_dimacs
-    from sat_experiments.experiment.config import Limits
+    from sat_experiments.config.keys import Limits
     from sat_experiments.solvers.interface import SOLVERS
     from sat_experiments.solvers.solving import solve
 

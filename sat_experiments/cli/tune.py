@@ -19,7 +19,7 @@ def command(config: str, out: str | None, scale: str | None, **how: Any) -> int:
     with resumable():
         from sat_experiments._support.options import as_text
         from sat_experiments._tuning import Tuner
-        from sat_experiments.experiment.config import load_config
+        from sat_experiments.config.keys import load_config
         from sat_experiments.experiment.runner import run_plan
         from sat_experiments.report.formats import interval
 

@@ -4,7 +4,8 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from .plan import Plan
+from sat_experiments.config.plan import Plan
+
 from .schema import FILE_NAME, reading
 
 

@@ -8,16 +8,16 @@ from sat_experiments._support.errors import SatxError
 from sat_experiments.cnf.dimacs import read_dimacs
 from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.cnf.formula import Formula
+from sat_experiments.config.keys import Limits
+from sat_experiments.config.sources import Source, file_sha256
+from sat_experiments.config.variants import Variant
 from sat_experiments.instances.families import FAMILIES
 from sat_experiments.solvers.clock import Stopwatch
 from sat_experiments.solvers.interface import SOLVERS, Result
 from sat_experiments.solvers.sandbox import Bounds, Call, Stopped
 from sat_experiments.solvers.solving import Request, run_checked, stopped
 
-from .config import Limits
 from .environment import environment
-from .sources import Source, file_sha256
-from .variants import Variant
 
 
 @dataclass(frozen=True)

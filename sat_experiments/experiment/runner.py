@@ -10,10 +10,10 @@ from tqdm import tqdm
 
 from sat_experiments._support.errors import SatxError
 from sat_experiments.cnf.drat import prepare_checker
+from sat_experiments.config.plan import Plan
 from sat_experiments.solvers.interface import FAILED, SOLVERS
 
 from .environment import usable_cores
-from .plan import Plan
 from .schema import PLANNED_RUNS
 from .store import writing
 from .workers import run_locally

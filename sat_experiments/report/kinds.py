@@ -13,7 +13,7 @@ from sat_experiments._support.plugins import Registry
 from sat_experiments.analysis.bootstrap import Estimate
 from sat_experiments.analysis.compare import Pairs, relative
 from sat_experiments.analysis.selection import column
-from sat_experiments.experiment.axes import with_settings
+from sat_experiments.config.axes import with_settings
 from sat_experiments.experiment.results import Experiment
 
 MAX_PANELS = 24

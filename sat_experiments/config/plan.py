@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from .config import Config
 from .document import Document
+from .keys import Config
 from .sources import Source, expand_sources
 from .variants import Variant, expand_variants
 

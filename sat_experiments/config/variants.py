@@ -10,8 +10,8 @@ from sat_experiments.instances.families import fingerprint
 from sat_experiments.solvers.interface import SOLVERS, SolverOptions
 
 from .axes import axes_of, points, with_settings
-from .config import Config
 from .document import Document
+from .keys import Config
 
 
 @dataclass(frozen=True)

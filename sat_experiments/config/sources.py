@@ -15,8 +15,8 @@ from sat_experiments.instances import public
 from sat_experiments.instances.families import FAMILIES, fingerprint
 
 from .axes import axes_of, points, with_settings
-from .config import Config
 from .document import Document
+from .keys import Config
 
 
 class Entry(Options):
