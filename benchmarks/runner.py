@@ -9,8 +9,8 @@ from typing import Any
 import psutil
 
 from sat_experiments._studies import prepare
-from sat_experiments.experiment.store import writing
 from sat_experiments.experiment.workers import run_locally
+from sat_experiments.store.writing import writing
 
 from ._common import show
 

@@ -20,7 +20,7 @@ _HOMES = {
     "SolverOptions": "solvers.interface",
     "advise": "_advising",
     "generate": "instances.families",
-    "load_results": "experiment.results",
+    "load_results": "store.reading",
     "option": "_support.options",
     "plot": "report.figures",
     "read_dimacs": "cnf.dimacs",
@@ -56,12 +56,12 @@ if TYPE_CHECKING:
     from ._support.options import Options, option
     from .cnf.dimacs import read_dimacs, write_dimacs
     from .cnf.formula import Formula
-    from .experiment.results import load_results
     from .instances.families import Family, generate
     from .report.figures import plot
     from .solvers.interface import Result, Solver, SolverOptions
     from .solvers.solving import solve
     from .solvers.trace import read_trace
+    from .store.reading import load_results
 
 
 def __getattr__(name: str) -> Any:

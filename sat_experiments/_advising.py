@@ -15,9 +15,9 @@ from .analysis.ensemble import EnsembleMap
 from .analysis.selection import select
 from .cnf.dimacs import read_dimacs
 from .cnf.formula import Formula
-from .experiment.results import find_experiments, load_experiment
-from .experiment.run_table import read_run_table
-from .experiment.schema import FILE_NAME
+from .store.reading import find_experiments, load_experiment
+from .store.run_table import read_run_table
+from .store.schema import FILE_NAME
 
 
 def advise(

@@ -44,7 +44,7 @@ def run(
 
     Look at `status`: a run that fails, or is WRONG, raises nothing.
     """
-    from .experiment.results import load_results
+    from .store.reading import load_results
 
     plan, folder = prepare(config, scale, out)
     require_instances(plan)

@@ -22,8 +22,8 @@ from .config.keys import Config
 from .config.plan import Plan, make_plan
 from .config.sources import Source
 from .config.variants import expand_variants
-from .experiment.results import Experiment, load_experiment
 from .solvers.interface import SOLVERS
+from .store.reading import Experiment, load_experiment
 
 log = logging.getLogger(__name__)
 

@@ -16,10 +16,10 @@ from sat_experiments._studies import in_order, prepare
 from sat_experiments._support.code_digest import source_digest
 from sat_experiments.analysis.claims import judge
 from sat_experiments.config.keys import SCALES, bundled_studies
-from sat_experiments.experiment.results import find_experiments, load_experiment
 from sat_experiments.instances import public
 from sat_experiments.report.declarations import claims_of
 from sat_experiments.solvers.interface import FAILED
+from sat_experiments.store.reading import find_experiments, load_experiment
 
 from .helpers import ROOT
 

@@ -11,7 +11,7 @@ import yaml
 from sat_experiments import SatxError, generate, load_results, run, solve, write_dimacs
 from sat_experiments._studies import prepare
 from sat_experiments._tuning import finer_values
-from sat_experiments.experiment.store import writing
+from sat_experiments.store.writing import writing
 
 from .helpers import ROOT, pigeonhole
 

@@ -12,7 +12,7 @@ from sat_experiments._support.errors import SatxError
 
 if TYPE_CHECKING:
     from sat_experiments.config.plan import Plan
-    from sat_experiments.experiment.results import Experiment
+    from sat_experiments.store.reading import Experiment
 
 F = TypeVar("F", bound=Callable[..., Any])
 _MOST_FAILURES = 20

@@ -11,9 +11,9 @@ from sat_experiments._support.files import write_text
 @click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
 def command(results: str, output: str | None) -> None:
     """Print the runs in RESULTS as CSV, a row for each."""
-    from sat_experiments.experiment.results import load_results
-    from sat_experiments.experiment.schema import FILE_NAME
     from sat_experiments.report.formats import as_csv
+    from sat_experiments.store.reading import load_results
+    from sat_experiments.store.schema import FILE_NAME
 
     if output and Path(output).resolve().name == FILE_NAME:
         raise SatxError(f"{output} is a store's name; choose another, such as runs.csv")

@@ -26,7 +26,7 @@ def command(config: str, out: str | None, scale: str | None, dry_run: bool, **ho
             print_workload(plan, folder)
             return 0
         run_plan(plan, folder, **how)
-    from sat_experiments.experiment.results import load_experiment
+    from sat_experiments.store.reading import load_experiment
 
     sound = print_outcome(load_experiment(folder))
     say(f"\nthe results are in {folder}; try `satx plot`, `satx report` or `satx export` on it")

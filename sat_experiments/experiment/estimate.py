@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sat_experiments.config.plan import Plan
-
-from .schema import FILE_NAME, reading
+from sat_experiments.store.schema import FILE_NAME, reading
 
 
 @dataclass(frozen=True)

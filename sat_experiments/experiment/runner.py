@@ -12,10 +12,10 @@ from sat_experiments._support.errors import SatxError
 from sat_experiments.cnf.drat import prepare_checker
 from sat_experiments.config.plan import Plan
 from sat_experiments.solvers.interface import FAILED, SOLVERS
+from sat_experiments.store.schema import PLANNED_RUNS
+from sat_experiments.store.writing import writing
 
 from .environment import usable_cores
-from .schema import PLANNED_RUNS
-from .store import writing
 from .workers import run_locally
 
 log = logging.getLogger(__name__)

@@ -8,7 +8,7 @@ from sat_experiments._support.errors import SatxError, unknown
 from sat_experiments._support.options import OptionError, Options, parse_options
 from sat_experiments.analysis.claims import Claim
 from sat_experiments.config.plan import Plan
-from sat_experiments.experiment.results import FIRST_COLUMNS, LAST_COLUMNS, Experiment
+from sat_experiments.store.reading import FIRST_COLUMNS, LAST_COLUMNS, Experiment
 
 from .kinds import PLOTS, FigureOptions, PlotKind
 

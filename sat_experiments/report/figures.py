@@ -13,7 +13,7 @@ from sat_experiments._support.errors import SatxError
 from sat_experiments._support.files import replacing, write_text
 from sat_experiments._support.text import PathLike
 from sat_experiments.analysis.selection import select
-from sat_experiments.experiment.results import Experiment, find_experiments, load_experiment
+from sat_experiments.store.reading import Experiment, find_experiments, load_experiment
 
 from . import formats, style
 from .declarations import Declared, figures_of

@@ -14,7 +14,7 @@ from sat_experiments.analysis.bootstrap import Estimate
 from sat_experiments.analysis.compare import Pairs, relative
 from sat_experiments.analysis.selection import column
 from sat_experiments.config.axes import with_settings
-from sat_experiments.experiment.results import Experiment
+from sat_experiments.store.reading import Experiment
 
 MAX_PANELS = 24
 

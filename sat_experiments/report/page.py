@@ -14,8 +14,8 @@ from sat_experiments._support.files import write_text
 from sat_experiments._support.text import PathLike
 from sat_experiments.analysis.advice import as_json
 from sat_experiments.analysis.claims import Claim, Judgement, Verdict, judge
-from sat_experiments.experiment.results import Experiment, find_experiments, load_experiment
 from sat_experiments.solvers.interface import FAILED
+from sat_experiments.store.reading import Experiment, find_experiments, load_experiment
 
 from . import formats
 from .declarations import claims_of

@@ -4,8 +4,8 @@ import pandas as pd
 
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.compare import Pairs, speed
-from sat_experiments.experiment.results import Experiment
 from sat_experiments.solvers.interface import FAILED
+from sat_experiments.store.reading import Experiment
 
 
 def results_table(experiment: Experiment) -> pd.DataFrame:

@@ -1,0 +1,1 @@
+"""Finished runs on disk: the format, writing, reading, and other tools' tables."""
