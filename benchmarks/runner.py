@@ -9,7 +9,7 @@ from typing import Any
 import psutil
 
 from sat_experiments._studies import prepare
-from sat_experiments.experiment.workers import run_locally
+from sat_experiments.runner.workers import run_locally
 from sat_experiments.store.writing import writing
 
 from ._common import show

@@ -11,8 +11,8 @@ from ._support.text import PathLike
 from .config.document import Document
 from .config.keys import Config, bundled_studies, load_config
 from .config.plan import Plan, make_plan
-from .experiment.job import wants_proof
-from .experiment.runner import run_plan
+from .runner.job import wants_proof
+from .runner.sweep import run_plan
 
 if TYPE_CHECKING:
     import pandas as pd

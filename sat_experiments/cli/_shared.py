@@ -63,7 +63,7 @@ def resumable() -> Iterator[None]:
 
 
 def print_workload(plan: "Plan", folder: Path) -> None:
-    from sat_experiments.experiment.estimate import workload
+    from sat_experiments.runner.estimate import workload
 
     left = workload(plan, folder)
     seeds = len(plan.config.seed_list)

@@ -19,8 +19,8 @@ def command(
     with resumable():
         from sat_experiments._studies import how_to_fetch, in_order, prepare
         from sat_experiments.config.keys import bundled_studies
-        from sat_experiments.experiment.runner import run_plan
         from sat_experiments.report.page import report
+        from sat_experiments.runner.sweep import run_plan
         from sat_experiments.store.reading import load_experiment
 
         for name in in_order(list(studies), scale):

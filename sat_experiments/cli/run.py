@@ -18,7 +18,7 @@ def command(config: str, out: str | None, scale: str | None, dry_run: bool, **ho
     """
     with resumable():
         from sat_experiments._studies import prepare, require_instances
-        from sat_experiments.experiment.runner import run_plan
+        from sat_experiments.runner.sweep import run_plan
 
         plan, folder = prepare(config, scale, out, dry=dry_run)
         require_instances(plan)

@@ -16,10 +16,10 @@ from sat_experiments.cnf.formula import Formula, as_literals, highest_variable
 from sat_experiments.cnf.model import model_fault
 from sat_experiments.cnf.proof import ProofWriter
 from sat_experiments.cnf.shuffle import Renaming, shuffled
+from sat_experiments.runner.sandbox import Bounds, Call, Sandbox, Stopped
 
 from .clock import Stopwatch
 from .interface import SOLVED, SOLVERS, Result, SolverOptions, Task
-from .sandbox import Bounds, Call, Sandbox, Stopped
 from .trace import writing_trace
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from sat_experiments._support.errors import SatxError
 from sat_experiments.config.plan import Plan
-from sat_experiments.experiment.job import Job, Outcome
+from sat_experiments.runner.job import Job, Outcome
 from sat_experiments.solvers.interface import FAILED
 
 from .schema import APPLICATION_ID, FILE_NAME, FORMAT_VERSION, TABLES, check_format, is_blank

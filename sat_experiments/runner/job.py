@@ -14,10 +14,10 @@ from sat_experiments.config.variants import Variant
 from sat_experiments.instances.families import FAMILIES
 from sat_experiments.solvers.clock import Stopwatch
 from sat_experiments.solvers.interface import SOLVERS, Result
-from sat_experiments.solvers.sandbox import Bounds, Call, Stopped
 from sat_experiments.solvers.solving import Request, run_checked, stopped
 
 from .environment import environment
+from .sandbox import Bounds, Call, Stopped
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from typing import Any
 import psutil
 
 from sat_experiments._support.errors import SatxError
+from sat_experiments.solvers.clock import Stopwatch
 
-from ..clock import Stopwatch
 from .messages import Call, Stopped
 
 

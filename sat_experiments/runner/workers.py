@@ -5,9 +5,8 @@ from contextlib import ExitStack
 from selectors import EVENT_READ, DefaultSelector
 from typing import cast
 
-from sat_experiments.solvers.sandbox import Sandbox
-
 from .job import Job, Outcome
+from .sandbox import Sandbox
 
 
 def run_locally(jobs: Iterator[Job], workers: int) -> Generator[tuple[Job, Outcome], None, None]:

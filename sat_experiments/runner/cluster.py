@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from sat_experiments._support.errors import SatxError
-from sat_experiments.solvers.sandbox import Sandbox, Stopped
 
 from .job import Job, Outcome
+from .sandbox import Sandbox, Stopped
 
 log = logging.getLogger(__name__)
 

@@ -1,0 +1,1 @@
+"""A plan in, finished runs out: jobs, workers, the cluster and the sandbox."""
