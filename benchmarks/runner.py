@@ -8,9 +8,9 @@ from typing import Any
 
 import psutil
 
-from sat_experiments._studies import prepare
 from sat_experiments.runner.workers import run_locally
 from sat_experiments.store.writing import writing
+from sat_experiments.workflows.run import prepare
 
 from ._common import show
 

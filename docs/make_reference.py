@@ -2,9 +2,7 @@
 
 from dataclasses import astuple
 
-from sat_experiments._studies import Advised
 from sat_experiments._support.options import Options, describe
-from sat_experiments._tuning import TuneOptions
 from sat_experiments.analysis.claims import Claim
 from sat_experiments.config.keys import Config, Limits
 from sat_experiments.config.sources import Entry
@@ -12,6 +10,8 @@ from sat_experiments.instances.families import FAMILIES
 from sat_experiments.report.kinds import PLOTS, FigureOptions
 from sat_experiments.solvers.cdcl.options import CdclOptions
 from sat_experiments.solvers.interface import SOLVERS, SolverOptions
+from sat_experiments.workflows.run import Advised
+from sat_experiments.workflows.tune import TuneOptions
 
 
 def section(title: str, text: str, model: type[Options], base: type[Options] = Options) -> None:

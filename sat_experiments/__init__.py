@@ -18,15 +18,15 @@ _HOMES = {
     "SatxError": "_support.errors",
     "Solver": "solvers.interface",
     "SolverOptions": "solvers.interface",
-    "advise": "_advising",
+    "advise": "workflows.advise",
     "generate": "instances.families",
     "load_results": "store.reading",
     "option": "_support.options",
     "plot": "report.figures",
     "read_dimacs": "cnf.dimacs",
     "read_trace": "solvers.trace",
-    "run": "_studies",
-    "solve": "solvers.solving",
+    "run": "workflows.run",
+    "solve": "workflows.solve",
     "write_dimacs": "cnf.dimacs",
 }
 __all__ = [
@@ -50,8 +50,6 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from ._advising import advise
-    from ._studies import run
     from ._support.errors import SatxError
     from ._support.options import Options, option
     from .cnf.dimacs import read_dimacs, write_dimacs
@@ -59,9 +57,11 @@ if TYPE_CHECKING:
     from .instances.families import Family, generate
     from .report.figures import plot
     from .solvers.interface import Result, Solver, SolverOptions
-    from .solvers.solving import solve
     from .solvers.trace import read_trace
     from .store.reading import load_results
+    from .workflows.advise import advise
+    from .workflows.run import run
+    from .workflows.solve import solve
 
 
 def __getattr__(name: str) -> Any:

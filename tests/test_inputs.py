@@ -15,9 +15,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sat_experiments import Formula, SatxError, load_results, read_dimacs, write_dimacs
-from sat_experiments._studies import prepare
 from sat_experiments.cnf import dimacs
 from sat_experiments.cnf.drat import proof_fault
+from sat_experiments.workflows.run import prepare
 
 from .helpers import ROOT, SATX
 

@@ -12,7 +12,6 @@ from pathlib import Path
 import pytest
 
 import sat_experiments
-from sat_experiments._studies import in_order, prepare
 from sat_experiments._support.code_digest import source_digest
 from sat_experiments.analysis.claims import judge
 from sat_experiments.config.keys import SCALES, bundled_studies
@@ -20,6 +19,7 @@ from sat_experiments.instances import public
 from sat_experiments.report.declarations import claims_of
 from sat_experiments.solvers.interface import FAILED
 from sat_experiments.store.reading import find_experiments, load_experiment
+from sat_experiments.workflows.run import in_order, prepare
 
 from .helpers import ROOT
 

@@ -9,9 +9,9 @@ import pytest
 import yaml
 
 from sat_experiments import SatxError, generate, load_results, run, solve, write_dimacs
-from sat_experiments._studies import prepare
-from sat_experiments._tuning import finer_values
 from sat_experiments.store.writing import writing
+from sat_experiments.workflows.run import prepare
+from sat_experiments.workflows.tune import finer_values
 
 from .helpers import ROOT, pigeonhole
 

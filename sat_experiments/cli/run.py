@@ -17,8 +17,8 @@ def command(config: str, out: str | None, scale: str | None, dry_run: bool, **ho
     or if every run ended in an error.
     """
     with resumable():
-        from sat_experiments._studies import prepare, require_instances
         from sat_experiments.runner.sweep import run_plan
+        from sat_experiments.workflows.run import prepare, require_instances
 
         plan, folder = prepare(config, scale, out, dry=dry_run)
         require_instances(plan)

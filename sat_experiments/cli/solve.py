@@ -41,7 +41,7 @@ def command(
     from sat_experiments.cnf.dimacs import read_dimacs
     from sat_experiments.config.keys import Limits
     from sat_experiments.solvers.interface import SOLVERS
-    from sat_experiments.solvers.solving import solve
+    from sat_experiments.workflows.solve import solve
 
     refuse_overwriting(file, more["proof"], more["trace"])
     declared = SOLVERS.get(solver).options

@@ -18,10 +18,10 @@ def command(config: str, out: str | None, scale: str | None, **how: Any) -> int:
     """
     with resumable():
         from sat_experiments._support.options import as_text
-        from sat_experiments._tuning import Tuner
         from sat_experiments.config.keys import load_config
         from sat_experiments.report.formats import interval
         from sat_experiments.runner.sweep import run_plan
+        from sat_experiments.workflows.tune import Tuner
 
         loaded, document, scale = load_config(config, scale)
         folder = Path(out or Path("results", scale or "", f"{loaded.name}-tuning"))

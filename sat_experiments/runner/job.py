@@ -12,9 +12,9 @@ from sat_experiments.config.keys import Limits
 from sat_experiments.config.sources import Source, file_sha256
 from sat_experiments.config.variants import Variant
 from sat_experiments.instances.families import FAMILIES
+from sat_experiments.solvers.checked import Request, run_checked
 from sat_experiments.solvers.clock import Stopwatch
 from sat_experiments.solvers.interface import SOLVERS, Result
-from sat_experiments.solvers.solving import Request, run_checked, stopped
 
 from .environment import environment
 from .sandbox import Bounds, Call, Stopped
@@ -126,3 +126,8 @@ def _run_with_proof(request: Request, clock: Stopwatch) -> Result:
     return (
         replace(result, status="WRONG", detail=fault) if fault else replace(result, verified=True)
     )
+
+
+def stopped(how: Stopped) -> Result:
+    """The result of a run that its sandbox had to end."""
+    return Result(how.status, cpu_seconds=how.cpu, wall_seconds=how.wall, detail=how.cause)

@@ -1,22 +1,15 @@
 """Running one solver on one formula: shuffle, solve, and check the answer."""
 
 import math
-from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
-from typing import Any, cast
 
-from sat_experiments._support.errors import SatxError
 from sat_experiments._support.files import replacing
-from sat_experiments._support.options import MAX_INT, parse_options
-from sat_experiments._support.seeds import check_seed
 from sat_experiments._support.text import PathLike
-from sat_experiments.cnf.dimacs import read_dimacs
-from sat_experiments.cnf.formula import Formula, as_literals, highest_variable
+from sat_experiments.cnf.formula import Formula
 from sat_experiments.cnf.model import model_fault
 from sat_experiments.cnf.proof import ProofWriter
 from sat_experiments.cnf.shuffle import Renaming, shuffled
-from sat_experiments.runner.sandbox import Bounds, Call, Sandbox, Stopped
 
 from .clock import Stopwatch
 from .interface import SOLVED, SOLVERS, Result, SolverOptions, Task
@@ -35,60 +28,6 @@ class Request:
     assumptions: tuple[int, ...] = ()
     proof: PathLike | None = None
     trace: PathLike | None = None
-
-
-def solve(
-    formula: Formula | PathLike | Iterable[Iterable[int]],
-    solver: str = "cdcl",
-    *,
-    seed: int = 0,
-    time_limit: float | None = None,
-    conflict_limit: int | None = None,
-    assumptions: Iterable[int] = (),
-    proof: PathLike | None = None,
-    trace: PathLike | None = None,
-    **options: Any,
-) -> Result:
-    """Solve a formula, a DIMACS file or a list of clauses. Every model is checked.
-
-    `time_limit` is in CPU seconds. `proof` and `trace` name files to write. The other keywords
-    are the solver's options, which `satx list solvers` shows.
-    """
-    chosen = SOLVERS.get(solver)
-    settings = parse_options(chosen.options, options, solver)
-    check_seed(seed)
-    if time_limit is not None and not 0 < time_limit < math.inf:
-        raise SatxError(f"the time limit must be above 0 seconds, not {time_limit}")
-    if conflict_limit is not None and not 0 < conflict_limit <= MAX_INT:
-        raise SatxError(f"the conflict limit must be from 1 to 2^62, not {conflict_limit}")
-    formula, assumed = as_formula(formula), as_literals(list(assumptions))
-    if not assumed.all() or highest_variable(assumed) > formula.variables:
-        raise SatxError("an assumption must be a literal of the formula")
-    chosen.require(
-        settings, assumptions=len(assumed), conflict_limit=conflict_limit, proof=proof, trace=trace
-    )
-    chosen.prepare(settings)
-    request = Request(
-        solver, settings, formula, seed, conflict_limit, tuple(assumed.tolist()), proof, trace
-    )
-    if "interruption" in chosen.features(settings):
-        return run_checked(request, Stopwatch(time_limit))
-    with Sandbox() as sandbox:
-        reply = sandbox.call(Call(run_checked, (request,), Bounds.for_time(time_limit)))
-    return stopped(reply) if isinstance(reply, Stopped) else cast(Result, reply)
-
-
-def as_formula(given: Formula | PathLike | Iterable[Iterable[int]]) -> Formula:
-    if isinstance(given, Formula):
-        return given
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        return read_dimacs(given)
-    return Formula.from_clauses(given)
-
-
-def stopped(how: Stopped) -> Result:
-    """The result of a run that its sandbox had to end."""
-    return Result(how.status, cpu_seconds=how.cpu, wall_seconds=how.wall, detail=how.cause)
 
 
 def run_checked(request: Request, clock: Stopwatch) -> Result:

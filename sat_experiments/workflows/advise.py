@@ -8,16 +8,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._support.errors import SatxError
-from ._support.text import PathLike
-from .analysis import advice as analysis
-from .analysis.ensemble import EnsembleMap
-from .analysis.selection import select
-from .cnf.dimacs import read_dimacs
-from .cnf.formula import Formula
-from .store.reading import find_experiments, load_experiment
-from .store.run_table import read_run_table
-from .store.schema import FILE_NAME
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.text import PathLike
+from sat_experiments.analysis import advice as analysis
+from sat_experiments.analysis.ensemble import EnsembleMap
+from sat_experiments.analysis.selection import select
+from sat_experiments.cnf.dimacs import read_dimacs
+from sat_experiments.cnf.formula import Formula
+from sat_experiments.store.reading import find_experiments, load_experiment
+from sat_experiments.store.run_table import read_run_table
+from sat_experiments.store.schema import FILE_NAME
 
 
 def advise(

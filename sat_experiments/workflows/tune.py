@@ -10,20 +10,20 @@ from typing import Any
 import numpy as np
 import yaml
 
-from ._support.errors import SatxError, unknown
-from ._support.files import write_text
-from ._support.options import OptionError, Options, as_text, option, parse_options
-from .analysis import costs
-from .analysis.bootstrap import Estimate
-from .analysis.compare import Pairs, par2_speed
-from .config.axes import axes_of
-from .config.document import Document
-from .config.keys import Config
-from .config.plan import Plan, make_plan
-from .config.sources import Source
-from .config.variants import expand_variants
-from .solvers.interface import SOLVERS
-from .store.reading import Experiment, load_experiment
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.files import write_text
+from sat_experiments._support.options import OptionError, Options, as_text, option, parse_options
+from sat_experiments.analysis import costs
+from sat_experiments.analysis.bootstrap import Estimate
+from sat_experiments.analysis.compare import Pairs, par2_speed
+from sat_experiments.config.axes import axes_of
+from sat_experiments.config.document import Document
+from sat_experiments.config.keys import Config
+from sat_experiments.config.plan import Plan, make_plan
+from sat_experiments.config.sources import Source
+from sat_experiments.config.variants import expand_variants
+from sat_experiments.solvers.interface import SOLVERS
+from sat_experiments.store.reading import Experiment, load_experiment
 
 log = logging.getLogger(__name__)
 

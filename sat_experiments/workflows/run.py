@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from ._support.errors import SatxError, unknown
-from ._support.options import Options, option, parse_options
-from ._support.text import PathLike
-from .config.document import Document
-from .config.keys import Config, bundled_studies, load_config
-from .config.plan import Plan, make_plan
-from .runner.job import wants_proof
-from .runner.sweep import run_plan
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.options import Options, option, parse_options
+from sat_experiments._support.text import PathLike
+from sat_experiments.config.document import Document
+from sat_experiments.config.keys import Config, bundled_studies, load_config
+from sat_experiments.config.plan import Plan, make_plan
+from sat_experiments.runner.job import wants_proof
+from sat_experiments.runner.sweep import run_plan
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,7 +44,7 @@ def run(
 
     Look at `status`: a run that fails, or is WRONG, raises nothing.
     """
-    from .store.reading import load_results
+    from sat_experiments.store.reading import load_results
 
     plan, folder = prepare(config, scale, out)
     require_instances(plan)
@@ -73,7 +73,7 @@ def prepare(
     folder = Path(root, found_scale or "", config.name) if out is None else Path(out)
     plan = make_plan(_with_advice(config, document, folder, dry), document, found_scale)
     if config.figures or config.claims:
-        from .report.declarations import check_declarations
+        from sat_experiments.report.declarations import check_declarations
 
         check_declarations(plan)
     if plan.unfetched and plan.sources:
@@ -108,7 +108,7 @@ def _with_advice(config: Config, document: Document, folder: Path, dry: bool) ->
 
 
 def _advised(wanted: Advised, folder: Path, dry: bool) -> Any:
-    from ._advising import advise
+    from .advise import advise
 
     source = folder.parent / wanted.advice
     if not source.is_dir():
