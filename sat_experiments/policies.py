@@ -2,7 +2,7 @@
 
 from .solvers.cdcl.signals import Search
 from .solvers.cdcl.window import clear, is_full, mean, minimum, minimum_count, push, sample_variance
-from .solvers.cutoffs import luby_term
+from .solvers.common.cutoffs import luby_term
 
 __all__ = [
     "Search",

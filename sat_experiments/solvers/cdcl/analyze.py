@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Ints, kernel, prefetch
 
-from ..literals import negation, variable
+from ..common.literals import negation, variable
 from .bump import bump_marked, mark_reason_side
 from .clauses import LEARNT, SIZE, has_flag, literals
 from .marks import SEEN, add_to_learnt, clear_marks, learnt_literals, mark

@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import FALSE, TRUE, negation
+from ..common.literals import FALSE, TRUE, negation
 from .analyze import analyze_to_decisions
 from .marks import add_to_learnt
 from .state import State

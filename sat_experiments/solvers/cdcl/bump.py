@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import variable
-from ..sorting import sort_keys
+from ..common.literals import variable
+from ..common.sorting import sort_keys
 from .clauses import literals
 from .marks import SEEN, mark, unmark_from
 from .queue import move_to_front, renumber

@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import TRUE, variable
+from ..common.literals import TRUE, variable
 from .clauses import FLAGS, GARBAGE, HEADER, LEARNT, following, has_flag, literals, size
 from .proof import log_deletion
 from .state import State

@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import FALSE, TRUE, with_value
-from ..randomness import below
+from ..common.literals import FALSE, TRUE, with_value
+from ..common.randomness import below
 from .analyze import analyze, analyze_to_decisions, jump_level
 from .assumptions import assume_next, assumption_due
 from .clauses import literals

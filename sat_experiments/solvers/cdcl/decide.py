@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import with_value
-from ..randomness import below, uniform
+from ..common.literals import with_value
+from ..common.randomness import below, uniform
 from .scores import pop_best
 from .state import NO_VARIABLE, State
 from .target import uses_target

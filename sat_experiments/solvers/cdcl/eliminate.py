@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Ints, kernel
 
-from ..literals import FALSE, TRUE, negation, positive, value_of, variable
+from ..common.literals import FALSE, TRUE, negation, positive, value_of, variable
 from .clauses import GATE, HEADER, has_flag, literals
 from .extend import save_for_model
 from .gates import clear_gate, flag_gate

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from sat_experiments._support.errors import SatxError
 
+from ..common.literals import model_of, negation, to_dimacs
 from ..interface import COUNTERS, Result, Task
-from ..literals import model_of, negation, to_dimacs
 from .branch import branched
 from .clauses import HEADER
 from .load import Clauses, load

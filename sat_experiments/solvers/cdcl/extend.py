@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import FALSE, TRUE, negation
+from ..common.literals import FALSE, TRUE, negation
 from .clauses import literals
 from .state import Elimination, State
 from .watches import watched_clause, watches_of

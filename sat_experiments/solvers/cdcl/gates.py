@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Ints, kernel
 
-from ..literals import negation, value_of, variable
+from ..common.literals import negation, value_of, variable
 from .clauses import FLAGS, GATE, literals, size
 from .marks import clear_marks, mark, mark_literals
 from .state import State

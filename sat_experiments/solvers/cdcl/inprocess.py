@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import negation, positive, variable
-from ..sorting import sort_keys
+from ..common.literals import negation, positive, variable
+from ..common.sorting import sort_keys
 from .clauses import GARBAGE, LEARNT, following, has_flag, literals
 from .collect import compact, delete_clause
 from .eliminate import try_to_eliminate

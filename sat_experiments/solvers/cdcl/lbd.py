@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Ints, kernel
 
-from ..literals import variable
+from ..common.literals import variable
 from .state import State
 
 

@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Int32s, Int64s, Ints, Struct, entry, kernel
 
-from ..literals import FALSE, TRUE, from_dimacs, variable
+from ..common.literals import FALSE, TRUE, from_dimacs, variable
 from .clauses import store_clause
 from .marks import clear_marks, mark
 from .propagate import propagate

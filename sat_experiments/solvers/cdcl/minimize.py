@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import variable
+from ..common.literals import variable
 from .clauses import literals
 from .marks import NEEDED, REDUNDANT, mark, unmark_from
 from .state import NO_CLAUSE, State

@@ -6,7 +6,7 @@ rare restarts, which is good at finding models.
 
 from sat_experiments._jit import kernel
 
-from ..cutoffs import luby_term
+from ..common.cutoffs import luby_term
 from .jobs import search_ticks
 from .scores import enqueue
 from .state import State

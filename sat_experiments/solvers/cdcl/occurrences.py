@@ -6,7 +6,7 @@ the clause's signature for a blocker.
 
 from sat_experiments._jit import Ints, kernel
 
-from ..literals import variable
+from ..common.literals import variable
 from .clauses import GARBAGE, LEARNT, following, has_flag, literals
 from .state import State
 from .watches import (

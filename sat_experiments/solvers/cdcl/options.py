@@ -7,7 +7,7 @@ from pydantic import PrivateAttr, ValidationInfo, field_validator, model_validat
 from sat_experiments._support.errors import unknown
 from sat_experiments._support.options import folder_of, option
 
-from ..cutoffs import Cutoffs
+from ..common.cutoffs import Cutoffs
 from ..interface import SolverOptions
 from .policies import POLICIES
 from .user_policy import UserPolicy, find_policy

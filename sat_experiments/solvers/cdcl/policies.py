@@ -6,7 +6,7 @@ from typing import Any
 
 from sat_experiments._jit import Entry, entry
 
-from ..cutoffs import luby_term, scheduled
+from ..common.cutoffs import luby_term, scheduled
 from .signals import Search
 from .window import clear, is_full, mean, minimum, minimum_count, push, sample_variance
 

@@ -3,7 +3,7 @@
 from sat_experiments._jit import Ints, kernel
 from sat_experiments.cnf.proof_reader import DELETE
 
-from ..literals import to_dimacs
+from ..common.literals import to_dimacs
 from .clauses import LEARNT, has_flag, literals, size
 from .state import Log, State
 

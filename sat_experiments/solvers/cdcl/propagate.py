@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import inlined, kernel, prefetch
 
-from ..literals import FALSE, TRUE, negation
+from ..common.literals import FALSE, TRUE, negation
 from .clauses import HEADER, RESUME, SIZE
 from .state import NO_CLAUSE, State
 from .trail import assign

@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import call_predicate, kernel
 
-from ..literals import value_of, variable
+from ..common.literals import value_of, variable
 from .decide import best_variable, priority
 from .modes import reluctant_doubling
 from .proof import log_word

@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import FALSE, NO_LITERAL, TRUE, negation, variable
+from ..common.literals import FALSE, NO_LITERAL, TRUE, negation, variable
 from .clauses import literals, store_clause
 from .collect import delete_clause
 from .marks import add_to_learnt

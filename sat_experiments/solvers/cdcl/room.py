@@ -7,7 +7,7 @@ import numpy as np
 
 from sat_experiments._jit import enlarged, kernel
 
-from ..sorting import sort_room
+from ..common.sorting import sort_room
 from ..trace import COLUMNS
 from .clauses import HEADER, MAX_ARENA
 from .state import ELIMINATING, State

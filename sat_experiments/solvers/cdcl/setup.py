@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from ..common.literals import FALSE, TRUE, all_from_dimacs
+from ..common.randomness import new_random
+from ..common.sorting import sort_room
 from ..interface import Task
-from ..literals import FALSE, TRUE, all_from_dimacs
-from ..randomness import new_random
-from ..sorting import sort_room
 from ..trace import BLOCK, COLUMNS
 from . import rephase, vivify, walk
 from .darts import POLARITIES

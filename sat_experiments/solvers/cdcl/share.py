@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Ints, entry, kernel
 
-from ..literals import FALSE, TRUE, from_dimacs, variable
+from ..common.literals import FALSE, TRUE, from_dimacs, variable
 from .clauses import set_lbd, store_clause
 from .marks import add_to_learnt, learnt_literals
 from .proof import log_clause

@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import FALSE, TRUE
+from ..common.literals import FALSE, TRUE
 from .clauses import GARBAGE, following, has_flag, literals, shrink, size
 from .collect import collect_garbage, delete_clause
 from .proof import log_clause, log_deletion

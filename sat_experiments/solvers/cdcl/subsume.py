@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Ints, kernel
 
-from ..literals import NO_LITERAL, negation, value_of, variable
+from ..common.literals import NO_LITERAL, negation, value_of, variable
 from .clauses import GARBAGE, LEARNT, has_flag, literals
 from .marks import clear_marks, mark_literals
 from .occurrences import signature

@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Ints, kernel
 
-from ..literals import value_of, variable
+from ..common.literals import value_of, variable
 from .state import State
 
 

@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import kernel, prefetch
 
-from ..literals import FALSE, TRUE, UNASSIGNED, negation, positive, value_of, variable
+from ..common.literals import FALSE, TRUE, UNASSIGNED, negation, positive, value_of, variable
 from .queue import release
 from .scores import enqueue
 from .state import NO_CLAUSE, State

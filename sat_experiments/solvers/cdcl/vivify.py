@@ -7,8 +7,8 @@ import math
 
 from sat_experiments._jit import Ints, kernel
 
-from ..literals import NO_LITERAL, TRUE, UNASSIGNED, negation, variable
-from ..sorting import sort_keys
+from ..common.literals import NO_LITERAL, TRUE, UNASSIGNED, negation, variable
+from ..common.sorting import sort_keys
 from .analyze import analyze_to_decisions
 from .clauses import FLAGS, LEARNT, VIVIFIED, following, has_flag, lbd, literals, size
 from .collect import collect_garbage, delete_clause, implied_variable

@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import kernel
 
-from ..literals import FALSE, TRUE, negation, positive, value_of, variable, with_value
-from ..randomness import below, uniform
+from ..common.literals import FALSE, TRUE, negation, positive, value_of, variable, with_value
+from ..common.randomness import below, uniform
 from .clauses import ACTIVITY, GARBAGE, LEARNT, RESUME, following, has_flag, literals
 from .collect import collect_garbage
 from .jobs import finish_job, out_of_effort, search_ticks, start_job

@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import kernel
 
-from ..lists import members
-from ..literals import FALSE, TRUE, UNASSIGNED, negation, variable
+from ..common.lists import members
+from ..common.literals import FALSE, TRUE, UNASSIGNED, negation, variable
 from .state import State
 
 

@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import Ints, kernel
 
-from ..lists import members
-from ..literals import FALSE, NO_LITERAL, TRUE, UNASSIGNED, negation
+from ..common.lists import members
+from ..common.literals import FALSE, NO_LITERAL, TRUE, UNASSIGNED, negation
 from .counting import assign
 from .state import State
 

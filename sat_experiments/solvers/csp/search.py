@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import entry, kernel
 
-from ..backtracking import (
+from ..common.backtracking import (
     AT_LIMIT,
     PAUSED,
     SATISFIABLE,
@@ -12,8 +12,8 @@ from ..backtracking import (
     cutoff_reached,
     takes_tie,
 )
-from ..lists import members
-from ..literals import NO_LITERAL, UNASSIGNED, negation
+from ..common.lists import members
+from ..common.literals import NO_LITERAL, UNASSIGNED, negation
 from .counting import assign, propagate_counts, settle, undo
 from .matching import NONE, filter_table
 from .state import State

@@ -14,10 +14,10 @@ from sat_experiments.instances.problems.constraints import ConstraintModel
 from sat_experiments.instances.problems.latin import Completion
 from sat_experiments.instances.problems.tournament import Tournament
 
-from ..backtracking import BacktrackingOptions, drive, new_run
+from ..common.backtracking import BacktrackingOptions, drive, new_run
+from ..common.lists import Lists, grouped
+from ..common.literals import NO_LITERAL, all_from_dimacs, model_of
 from ..interface import Result, Task
-from ..lists import Lists, grouped
-from ..literals import NO_LITERAL, all_from_dimacs, model_of
 from .matching import NONE
 from .search import search
 from .state import Matching, State

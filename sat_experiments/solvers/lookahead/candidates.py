@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import kernel
 
-from ..lists import members
-from ..literals import UNASSIGNED, negation, positive
+from ..common.lists import members
+from ..common.literals import UNASSIGNED, negation, positive
 from .propagate import SATISFIED, free_literals
 from .state import State
 

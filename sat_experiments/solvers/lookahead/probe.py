@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import kernel
 
-from ..backtracking import takes_tie
-from ..literals import UNASSIGNED, negation, positive
+from ..common.backtracking import takes_tie
+from ..common.literals import UNASSIGNED, negation, positive
 from .propagate import SATISFIED, free_literals, propagate, undo
 from .state import State
 

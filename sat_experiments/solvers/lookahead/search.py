@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import entry, kernel
 
-from ..backtracking import (
+from ..common.backtracking import (
     AT_LIMIT,
     PAUSED,
     SATISFIABLE,
@@ -12,7 +12,7 @@ from ..backtracking import (
     count_restart,
     cutoff_reached,
 )
-from ..literals import FALSE, UNASSIGNED, negation, positive, with_value
+from ..common.literals import FALSE, UNASSIGNED, negation, positive, with_value
 from .candidates import choose_candidates, survey
 from .probe import NONE, best_candidate, score
 from .propagate import propagate, undo

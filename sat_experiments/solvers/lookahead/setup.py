@@ -6,10 +6,10 @@ import numpy as np
 
 from sat_experiments._support.options import option
 
-from ..backtracking import BacktrackingOptions, drive, new_run
+from ..common.backtracking import BacktrackingOptions, drive, new_run
+from ..common.lists import grouped
+from ..common.literals import FALSE, TRUE, all_from_dimacs, model_of
 from ..interface import Result, Task
-from ..lists import grouped
-from ..literals import FALSE, TRUE, all_from_dimacs, model_of
 from .search import search
 from .state import State
 

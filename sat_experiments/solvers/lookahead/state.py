@@ -2,8 +2,8 @@
 
 from sat_experiments._jit import Float64s, Int8s, Int32s, Int64s, Struct
 
-from ..backtracking import Run
-from ..lists import Lists
+from ..common.backtracking import Run
+from ..common.lists import Lists
 
 
 class State(Struct):

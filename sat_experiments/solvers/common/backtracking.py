@@ -9,8 +9,8 @@ from pydantic import model_validator
 from sat_experiments._jit import Int64s, Struct, kernel
 from sat_experiments._support.options import option
 
+from ..interface import Result, SolverOptions, Status, Task
 from .cutoffs import Cutoffs, luby_term, scheduled
-from .interface import Result, SolverOptions, Status, Task
 from .literals import FALSE, TRUE
 from .randomness import Random, below, new_random
 
