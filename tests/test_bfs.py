@@ -7,7 +7,7 @@ from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.solvers.bfs.options import BfsOptions
 from sat_experiments.solvers.bfs.part import Part
 from sat_experiments.solvers.bfs.split import split_variables
-from sat_experiments.solvers.cdcl import room
+from sat_experiments.solvers.cdcl.core import room
 from sat_experiments.solvers.cdcl.engine import Engine
 from sat_experiments.solvers.interface import Task
 

@@ -8,9 +8,10 @@ import pytest
 from sat_experiments import Formula, SatxError, generate, read_dimacs, solve
 from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.instances.public import manifest
-from sat_experiments.solvers.cdcl import engine, room
+from sat_experiments.solvers.cdcl import engine
+from sat_experiments.solvers.cdcl.core import room
 from sat_experiments.solvers.cdcl.options import MODERN_SWITCHES, CdclOptions
-from sat_experiments.solvers.cdcl.policies import POLICIES
+from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
 from sat_experiments.solvers.interface import Task
 
 from .helpers import assert_right, counters, lemmas, oracle, pigeonhole, random_formula

@@ -12,7 +12,7 @@ import pytest
 from sat_experiments import generate, solve
 from sat_experiments.solvers.cdcl.engine import Engine
 from sat_experiments.solvers.cdcl.options import CdclOptions
-from sat_experiments.solvers.cdcl.policies import POLICIES
+from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
 from sat_experiments.solvers.interface import Task
 
 from .helpers import counters

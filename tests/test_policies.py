@@ -7,9 +7,9 @@ import pytest
 
 from sat_experiments import SatxError, generate, read_trace, run, solve
 from sat_experiments.solvers.cdcl.options import CdclOptions
-from sat_experiments.solvers.cdcl.policies import POLICIES
+from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
+from sat_experiments.solvers.cdcl.restarts.signals import SIGNALS, note_conflict, note_restart
 from sat_experiments.solvers.cdcl.setup import new_restarts
-from sat_experiments.solvers.cdcl.signals import SIGNALS, note_conflict, note_restart
 
 from .helpers import ROOT, counters, pigeonhole
 

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..cdcl import engine as cdcl
+from ..cdcl.core.share import import_clauses
 from ..cdcl.engine import Engine, Outcome
 from ..cdcl.setup import freeze
-from ..cdcl.share import import_clauses
 from ..cdcl.state import NEVER
 from ..interface import Result, Task
 from .frontier import Frontier

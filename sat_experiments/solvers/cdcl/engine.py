@@ -11,14 +11,14 @@ from sat_experiments._support.errors import SatxError
 
 from ..common.literals import model_of, negation, to_dimacs
 from ..interface import COUNTERS, Result, Task
-from .branch import branched
-from .clauses import HEADER
-from .load import Clauses, load
+from .clone import branched
+from .core.clauses import HEADER
+from .core.load import Clauses, load
+from .core.room import make_room
+from .core.share import import_clauses
 from .options import CdclOptions
-from .room import make_room
 from .search import search
 from .setup import new_state, set_assumptions
-from .share import import_clauses
 from .state import NEEDS_ROOM, NEVER, PAUSED, READY, SATISFIABLE, UNSATISFIABLE, Log
 
 # Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.

@@ -9,8 +9,8 @@ from sat_experiments._support.options import folder_of, option
 
 from ..common.cutoffs import Cutoffs
 from ..interface import SolverOptions
-from .policies import POLICIES
-from .user_policy import UserPolicy, find_policy
+from .restarts.policies import POLICIES
+from .restarts.user_policy import UserPolicy, find_policy
 
 MODERN_SWITCHES = (
     *("tiers", "modes", "target_phases", "rephase", "walk", "reuse_trail", "bump_reasons"),

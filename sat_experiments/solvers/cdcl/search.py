@@ -2,19 +2,22 @@
 
 from sat_experiments._jit import entry, kernel
 
-from .assumptions import assume_next, assumption_due
-from .darts import dart_due, throw_dart
-from .decide import decide
-from .extend import extend_model
-from .inprocess import elimination_due, elimination_step, start_elimination
-from .learn import learn_from
-from .modes import switch_due, switch_mode
-from .propagate import propagate
-from .reduce import reduce_learnts, reduction_due
-from .rephase import rephase, rephase_due
-from .restart import restart
-from .room import lacks_room
-from .simplify import simplification_due, simplify_now
+from .core.assumptions import assume_next, assumption_due
+from .core.learn import learn_from
+from .core.propagate import propagate
+from .core.room import lacks_room
+from .heuristics.darts import dart_due, throw_dart
+from .heuristics.decide import decide
+from .heuristics.modes import switch_due, switch_mode
+from .heuristics.reduce import reduce_learnts, reduction_due
+from .heuristics.rephase import rephase, rephase_due
+from .heuristics.tiers import reduce_tiers, tier_reduction_due
+from .heuristics.walk import walk_step
+from .restarts.restart import restart
+from .simplify.extend import extend_model
+from .simplify.inprocess import elimination_due, elimination_step, start_elimination
+from .simplify.level_zero import simplification_due, simplify_now
+from .simplify.vivify import start_vivification, vivification_due, vivification_step
 from .state import (
     ELIMINATING,
     NEEDS_ROOM,
@@ -28,9 +31,6 @@ from .state import (
     WALKING,
     State,
 )
-from .tiers import reduce_tiers, tier_reduction_due
-from .vivify import start_vivification, vivification_due, vivification_step
-from .walk import walk_step
 
 
 @entry

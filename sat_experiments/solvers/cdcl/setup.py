@@ -9,12 +9,15 @@ from ..common.randomness import new_random
 from ..common.sorting import sort_room
 from ..interface import Task
 from ..trace import BLOCK, COLUMNS
-from . import rephase, vivify, walk
-from .darts import POLARITIES
+from .core.watches import STRIDE
+from .heuristics import rephase, walk
+from .heuristics.darts import POLARITIES
+from .heuristics.vmtf import new_queue
+from .heuristics.vsids import new_scores
 from .options import CdclOptions
-from .queue import new_queue
-from .scores import new_scores
-from .signals import MEMORY, SIGNALS, Search
+from .restarts.signals import MEMORY, SIGNALS, Search
+from .restarts.window import new_window
+from .simplify import vivify
 from .state import (
     NEVER,
     Darts,
@@ -28,8 +31,6 @@ from .state import (
     Vivification,
     Walk,
 )
-from .watches import STRIDE
-from .window import new_window
 
 
 def new_state(task: Task, options: CdclOptions) -> State:

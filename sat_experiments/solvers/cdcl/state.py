@@ -3,7 +3,7 @@
 from sat_experiments._jit import Float64s, Int8s, Int32s, Int64s, Struct, UInt32s
 
 from ..common.randomness import Random
-from .signals import Search
+from .restarts.signals import Search
 
 NO_CLAUSE = NO_VARIABLE = -1
 NEVER = 2**62

@@ -1,0 +1,1 @@
+"""What every search needs: clauses, the trail, propagation, analysis and proofs."""

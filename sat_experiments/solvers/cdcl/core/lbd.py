@@ -1,0 +1,17 @@
+"""A clause's LBD, or glue: the number of decision levels among its literals."""
+
+from sat_experiments._jit import Ints, kernel
+
+from ...common.literals import variable
+from ..state import State
+
+
+@kernel
+def count_levels(state: State, clause: Ints) -> int:
+    state.stamp += 1
+    count = 0
+    for literal in clause:
+        level = state.levels[variable(literal)]
+        count += state.level_stamps[level] != state.stamp
+        state.level_stamps[level] = state.stamp
+    return count

@@ -1,0 +1,45 @@
+"""Taking in the clauses that other searches on the same formula have learnt."""
+
+from sat_experiments._jit import Ints, entry, kernel
+
+from ...common.literals import FALSE, TRUE, from_dimacs, variable
+from ..heuristics.reduce import bump_clause
+from ..state import NO_CLAUSE, Log, State
+from .clauses import set_lbd, store_clause
+from .marks import add_to_learnt, learnt_literals
+from .proof import log_clause
+from .trail import assign, backtrack
+from .watches import connect
+
+
+@entry
+def import_clauses(state: State, clauses: Log) -> None:
+    """The arena must have room for them. The search goes on from level 0."""
+    backtrack(state, 0, True)
+    start = 0
+    for end in range(clauses.size):
+        if clauses.words[end] == 0:
+            import_clause(state, clauses.words[start:end])
+            start = end + 1
+
+
+@kernel
+def import_clause(state: State, numbers: Ints) -> None:
+    state.learnt_size = 0
+    for number in numbers:
+        literal = from_dimacs(number)
+        if state.values[literal] == TRUE or state.eliminated[variable(literal)]:
+            return
+        if state.values[literal] != FALSE:
+            add_to_learnt(state, literal)
+    if state.learnt_size == 0:
+        state.refuted = True
+        return
+    log_clause(state.proof, learnt_literals(state))
+    if state.learnt_size == 1:
+        assign(state, state.learnt[0], NO_CLAUSE)
+        return
+    clause = store_clause(state, learnt_literals(state), True)
+    connect(state, clause)
+    set_lbd(state, clause, state.learnt_size)
+    bump_clause(state, clause)

@@ -1,0 +1,1 @@
+"""Choices that steer the search: variables, values, darts, and which clauses to keep."""

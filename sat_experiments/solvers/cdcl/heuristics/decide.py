@@ -1,0 +1,61 @@
+"""Choosing the next decision."""
+
+from sat_experiments._jit import kernel
+
+from ...common.literals import with_value
+from ...common.randomness import below, uniform
+from ..core.trail import assign_decision, is_free
+from ..state import NO_VARIABLE, State
+from .phases import uses_target
+from .vsids import pop_best
+
+
+@kernel
+def decide(state: State) -> bool:
+    """Branch on a free variable. False if there is none left."""
+    var = best_variable(state)
+    if var == NO_VARIABLE:
+        return False
+    if state.random_decisions and uniform(state.random) < state.random_decisions:
+        var = random_variable(state, var)
+    state.decisions += 1
+    assign_decision(state, with_value(var, phase_of(state, var)))
+    return True
+
+
+@kernel
+def best_variable(state: State) -> int:
+    if state.modes.focused:
+        queue, var = state.queue, state.queue.cursor
+        while var != NO_VARIABLE and not is_free(state, var):
+            var = queue.before[var]
+        if var != NO_VARIABLE:
+            queue.cursor = var
+        return var
+    scores = state.scores
+    while scores.size and not is_free(state, scores.heap[0]):
+        pop_best(scores)
+    return scores.heap[0] if scores.size else NO_VARIABLE
+
+
+@kernel
+def priority(state: State, var: int) -> float:
+    return float(state.queue.stamps[var]) if state.modes.focused else state.scores.activities[var]
+
+
+@kernel
+def random_variable(state: State, otherwise: int) -> int:
+    """As in MiniSat, one try only."""
+    if state.modes.focused:
+        var = below(state.random, state.variables)
+    else:
+        var = state.scores.heap[below(state.random, state.scores.size)]
+    return var if is_free(state, var) else otherwise
+
+
+@kernel
+def phase_of(state: State, var: int) -> int:
+    phases = state.phases
+    if uses_target(state) and phases.target[var]:
+        return phases.target[var]
+    return phases.saved[var] if phases.saving else phases.initial

@@ -1,0 +1,56 @@
+"""Two modes take turns, with equal work in each (Oh, 2015).
+
+Focused: VMTF and the restart policy, which is good at refuting. Stable: VSIDS, target phases and
+rare restarts, which is good at finding models.
+"""
+
+from sat_experiments._jit import kernel
+
+from ...common.cutoffs import luby_term
+from ..core.jobs import search_ticks
+from ..core.trail import backtrack, is_free
+from ..state import State
+from .vsids import enqueue
+
+FIRST_SPELL = 1000  # Conflicts.
+
+
+@kernel
+def switch_due(state: State) -> bool:
+    modes = state.modes
+    if not modes.alternate:
+        return False
+    if modes.switches == 0:
+        return state.restarts.search.conflicts >= FIRST_SPELL * state.schedule_scale
+    return search_ticks(state) >= modes.next_switch
+
+
+@kernel
+def switch_mode(state: State) -> None:
+    modes = state.modes
+    backtrack(state, 0, True)
+    if modes.switches == 0:
+        modes.unit = search_ticks(state)
+    modes.switches += 1
+    modes.next_switch = search_ticks(state) + modes.unit * (modes.switches // 2 + 1) ** 2
+    modes.focused, modes.stable = modes.stable, modes.focused
+    if modes.stable:
+        modes.stable_restarts = 0
+        modes.next_stable_restart = state.conflicts + modes.stable_interval
+        for var in range(state.variables):
+            if is_free(state, var):
+                enqueue(state.scores, var)
+    else:
+        state.queue.cursor = state.queue.last
+
+
+@kernel
+def reluctant_doubling(state: State) -> bool:
+    """The stable mode's restarts: the Luby sequence, in long units."""
+    modes = state.modes
+    if state.conflicts < modes.next_stable_restart:
+        return False
+    modes.stable_restarts += 1
+    cutoff = modes.stable_interval * luby_term(modes.stable_restarts)
+    modes.next_stable_restart = state.conflicts + cutoff
+    return True

@@ -1,0 +1,91 @@
+"""MiniSat's clause reduction: drop the less active half of the learnt clauses."""
+
+from sat_experiments._jit import Ints, float_to_bits, kernel
+
+from ..core.clauses import LEARNT, activity, following, has_flag, set_activity, size
+from ..core.collect import collect_garbage, delete_clause, implied_variable
+from ..state import State
+
+FIRST_GROWTH = 100  # Conflicts until the limit first grows.
+INTERVAL_GROWTH = 1.5
+
+
+@kernel
+def bump_clause(state: State, clause: int) -> None:
+    reduction = state.reduction
+    set_activity(state, clause, activity(state, clause) + reduction.increment)
+    if activity(state, clause) > 1e20 or reduction.increment > 1e20:
+        other = 0
+        while other < state.arena_size:
+            set_activity(state, other, activity(state, other) * 1e-20)
+            other = following(state, other)
+        reduction.increment *= 1e-20
+
+
+@kernel
+def start_reduction_schedule(state: State) -> None:
+    reduction = state.reduction
+    reduction.limit = max(1, state.problem_clauses) * reduction.fraction
+    reduction.interval = reduction.until_growth = FIRST_GROWTH
+
+
+@kernel
+def advance_reduction_schedule(state: State) -> None:
+    """Called at each conflict. Restarts play no part, so a policy changes nothing but them."""
+    reduction = state.reduction
+    reduction.increment /= reduction.decay
+    reduction.until_growth -= 1
+    if reduction.until_growth == 0:
+        reduction.interval *= INTERVAL_GROWTH
+        reduction.until_growth = int(reduction.interval)
+        reduction.limit *= reduction.growth
+
+
+@kernel
+def reduction_due(state: State) -> bool:
+    return state.learnt_clauses - state.trail_size >= state.reduction.limit
+
+
+@kernel
+def reduce_learnts(state: State) -> None:
+    """Binary clauses and reasons stay. Clauses that are all but unused go, even past the half."""
+    reduction = state.reduction
+    keys, count, clause = state.keys, 0, 0
+    while clause < state.arena_size:
+        if has_flag(state, clause, LEARNT) and size(state, clause) > 2:
+            keys[count] = float_to_bits(activity(state, clause)) << 32 | clause
+            count += 1
+        clause = following(state, clause)
+    before = state.learnt_clauses
+    half, unused = before // 2, reduction.increment / before
+    partition(keys[:count], half)
+    for rank in range(count):
+        clause = keys[rank] & 0xFFFFFFFF
+        if (rank < half or activity(state, clause) < unused) and implied_variable(
+            state, clause
+        ) < 0:
+            delete_clause(state, clause)
+    reduction.count += 1
+    state.ticks += state.arena_size // 4
+    if state.learnt_clauses < before:
+        collect_garbage(state)
+
+
+@kernel
+def partition(keys: Ints, count: int) -> None:
+    """Move the `count` smallest keys to the front (Hoare's selection)."""
+    low, high = 0, len(keys) - 1
+    while low < count <= high:
+        pivot, i, j = keys[(low + high) >> 1], low, high
+        while i <= j:
+            while keys[i] < pivot:
+                i += 1
+            while keys[j] > pivot:
+                j -= 1
+            if i <= j:
+                keys[i], keys[j] = keys[j], keys[i]
+                i, j = i + 1, j - 1
+        if count <= j:
+            high = j
+        else:
+            low = i

@@ -1,0 +1,85 @@
+"""VSIDS: prefer the variables of recent conflicts."""
+
+import numpy as np
+
+from sat_experiments._jit import kernel
+
+from ..state import Scores
+
+ABSENT = -1
+
+
+def new_scores(variables: int, decay: float) -> Scores:
+    return Scores(
+        activities=np.zeros(variables),
+        increment=1,
+        decay=decay,
+        heap=np.arange(variables, dtype=np.int32),
+        size=variables,
+        positions=np.arange(variables, dtype=np.int32),
+    )
+
+
+@kernel
+def bump_score(scores: Scores, var: int) -> None:
+    scores.activities[var] += scores.increment
+    if scores.activities[var] > 1e100:
+        for other in range(len(scores.activities)):
+            scores.activities[other] *= 1e-100
+        scores.increment *= 1e-100
+    if scores.positions[var] != ABSENT:
+        sift_up(scores, var, scores.positions[var])
+
+
+@kernel
+def decay_scores(scores: Scores) -> None:
+    """Raising the increment does the same as lowering every activity."""
+    scores.increment /= scores.decay
+
+
+@kernel
+def enqueue(scores: Scores, var: int) -> None:
+    if scores.positions[var] == ABSENT:
+        scores.size += 1
+        sift_up(scores, var, scores.size - 1)
+
+
+@kernel
+def pop_best(scores: Scores) -> int:
+    best = scores.heap[0]
+    scores.size -= 1
+    sift_down(scores, scores.heap[scores.size], 0)
+    scores.positions[best] = ABSENT
+    return best
+
+
+@kernel
+def sift_up(scores: Scores, var: int, position: int) -> None:
+    activities, heap = scores.activities, scores.heap
+    while position > 0:
+        parent = (position - 1) >> 1
+        if activities[heap[parent]] >= activities[var]:
+            break
+        place(scores, heap[parent], position)
+        position = parent
+    place(scores, var, position)
+
+
+@kernel
+def sift_down(scores: Scores, var: int, position: int) -> None:
+    activities, heap = scores.activities, scores.heap
+    while 2 * position + 1 < scores.size:
+        child = 2 * position + 1
+        if child + 1 < scores.size:
+            child += activities[heap[child + 1]] > activities[heap[child]]
+        if activities[heap[child]] <= activities[var]:
+            break
+        place(scores, heap[child], position)
+        position = child
+    place(scores, var, position)
+
+
+@kernel
+def place(scores: Scores, var: int, position: int) -> None:
+    scores.heap[position] = var
+    scores.positions[var] = position

@@ -1,0 +1,128 @@
+"""Local search (Balint and Schöning's probSAT). Its best assignment becomes the saved phases."""
+
+from sat_experiments._jit import kernel
+
+from ...common.literals import FALSE, TRUE, negation, positive, value_of, variable, with_value
+from ...common.randomness import below, uniform
+from ..core.clauses import ACTIVITY, GARBAGE, LEARNT, RESUME, following, has_flag, literals
+from ..core.collect import collect_garbage
+from ..core.jobs import finish_job, out_of_effort, search_ticks, start_job
+from ..core.watches import watched_clause, watches_of
+from ..simplify.occurrences import connect_occurrences
+from ..state import WALKING, State
+
+EFFORT = 0.1
+WEIGHTS = 32
+# While walking, two words of a problem clause's header have other uses.
+TRUE_COUNT, POSITION = RESUME, ACTIVITY
+
+
+@kernel
+def start_walk(state: State) -> None:
+    walk = state.walk
+    connect_occurrences(state)
+    start_job(state, WALKING, EFFORT * (search_ticks(state) - walk.last_ticks))
+    walk.last_ticks = search_ticks(state)
+    for var in range(state.variables):
+        literal = with_value(var, state.values[positive(var)] or state.phases.saved[var])
+        walk.true[literal], walk.true[negation(literal)] = True, False
+    walk.broken = walk.flip_count = clause = total = 0
+    while clause < state.arena_size:
+        if not has_flag(state, clause, LEARNT | GARBAGE):
+            count = 0
+            for literal in literals(state, clause):
+                count += walk.true[literal]
+                total += 1
+            state.arena[clause + TRUE_COUNT] = count
+            if count == 0:
+                add_broken(state, clause)
+        clause = following(state, clause)
+    walk.fewest = walk.broken
+    # The longer the clauses, the greedier the best choice: about 2.5 at length 3 and 5.4 at 7.
+    base = min(7.4, max(2.0, 0.4 + 0.72 * total / max(1, state.problem_clauses)))
+    for breaks in range(WEIGHTS):
+        walk.weights[breaks] = base ** -float(breaks)
+
+
+@kernel
+def walk_step(state: State) -> None:
+    walk = state.walk
+    if walk.broken == 0 or out_of_effort(state):
+        finish_walk(state)
+        return
+    flip(state, choose_literal(state, state.keys[below(state.random, walk.broken)]))
+    if walk.broken < walk.fewest:
+        walk.fewest = walk.broken
+        save_best(state)
+
+
+@kernel
+def choose_literal(state: State, clause: int) -> int:
+    """A literal's chance falls off exponentially with the clauses that flipping it would break."""
+    chosen, total = -1, 0.0
+    for literal in literals(state, clause):
+        if state.values[literal] == FALSE:  # Fixed at level 0.
+            continue
+        breaks, entries = 0, watches_of(state, negation(literal))
+        for entry in entries:
+            breaks += state.arena[watched_clause(entry) + TRUE_COUNT] == 1
+        state.ticks += 2 + len(entries) // 4  # These reads do not branch, so they are cheap.
+        weight = state.walk.weights[min(breaks, WEIGHTS - 1)]
+        total += weight
+        if uniform(state.random) * total <= weight:
+            chosen = literal
+    return chosen
+
+
+@kernel
+def flip(state: State, literal: int) -> None:
+    walk, arena = state.walk, state.arena
+    walk.true[literal], walk.true[negation(literal)] = True, False
+    for entry in watches_of(state, literal):
+        clause = watched_clause(entry)
+        arena[clause + TRUE_COUNT] += 1
+        if arena[clause + TRUE_COUNT] == 1:
+            walk.broken -= 1
+            last = state.keys[walk.broken]
+            state.keys[arena[clause + POSITION]] = last
+            arena[last + POSITION] = arena[clause + POSITION]
+    for entry in watches_of(state, negation(literal)):
+        clause = watched_clause(entry)
+        arena[clause + TRUE_COUNT] -= 1
+        if arena[clause + TRUE_COUNT] == 0:
+            add_broken(state, clause)
+    state.ticks += (
+        len(watches_of(state, literal)) + len(watches_of(state, negation(literal)))
+    ) // 2
+    if walk.flip_count < len(walk.flips):
+        walk.flips[walk.flip_count] = literal
+    walk.flip_count += 1
+
+
+@kernel
+def add_broken(state: State, clause: int) -> None:
+    state.keys[state.walk.broken] = clause
+    state.arena[clause + POSITION] = state.walk.broken
+    state.walk.broken += 1
+
+
+@kernel
+def save_best(state: State) -> None:
+    walk, saved = state.walk, state.phases.saved
+    if walk.flip_count <= len(walk.flips):
+        for literal in walk.flips[: walk.flip_count]:
+            saved[variable(literal)] = value_of(literal)
+    else:
+        for var in range(state.variables):
+            saved[var] = TRUE if walk.true[positive(var)] else FALSE
+    walk.flip_count = 0
+
+
+@kernel
+def finish_walk(state: State) -> None:
+    clause = 0
+    while clause < state.arena_size:
+        state.arena[clause + RESUME] = 3
+        clause = following(state, clause)
+    collect_garbage(state)
+    finish_job(state)

@@ -1,0 +1,1 @@
+"""When to restart: the policies, what they see, and restarting itself."""

@@ -1,0 +1,60 @@
+"""Restarts: showing each conflict to the policy, and starting again when it says so."""
+
+from sat_experiments._jit import call_predicate, kernel
+
+from ...common.literals import value_of, variable
+from ..core.proof import log_word
+from ..core.trail import backtrack
+from ..heuristics.decide import best_variable, priority
+from ..heuristics.modes import reluctant_doubling
+from ..state import NO_VARIABLE, State
+from .signals import note_conflict, note_restart
+
+
+@kernel
+def consult_policy(state: State, backtrack_level: int, lbd: int) -> None:
+    """Called at a conflict, with its clause learnt and the trail still whole."""
+    restarts, search = state.restarts, state.restarts.search
+    search.conflict_level, search.backtrack_level = state.level, backtrack_level
+    search.length, search.trail, search.lbd = state.learnt_size, state.trail_size, lbd
+    if state.modes.stable:
+        restarts.pending = reluctant_doubling(state)
+    else:
+        note_conflict(search)
+        restarts.pending = call_predicate(restarts.policy, search)
+        if restarts.pending:
+            note_restart(search)
+    restarts.count += restarts.pending
+    if state.trace.enabled:
+        for word in (state.level, backtrack_level, state.learnt_size, state.trail_size, lbd):
+            log_word(state.trace, word)
+        log_word(state.trace, restarts.pending)
+
+
+@kernel
+def update_agility(state: State) -> None:
+    """Account for the assignments since the last conflict, before their phases are saved."""
+    restarts, search = state.restarts, state.restarts.search
+    for literal in state.trail[restarts.agility_position : state.trail_size]:
+        flipped = state.phases.saved[variable(literal)] != value_of(literal)
+        search.agility += restarts.agility_decay * (flipped - search.agility)
+    restarts.agility_position = state.trail_size
+
+
+@kernel
+def restart(state: State) -> None:
+    state.restarts.pending = False
+    backtrack(state, reusable_levels(state) if state.restarts.reuse_trail else 0, True)
+
+
+@kernel
+def reusable_levels(state: State) -> int:
+    """Decisions that would only be made again can stay (van der Tak, Ramos and Heule)."""
+    level, best = min(state.level, len(state.assumptions)), best_variable(state)
+    while level < state.level and best != NO_VARIABLE:
+        if priority(state, variable(state.trail[state.level_starts[level]])) < priority(
+            state, best
+        ):
+            break
+        level += 1
+    return level

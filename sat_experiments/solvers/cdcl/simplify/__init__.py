@@ -1,0 +1,1 @@
+"""Rewriting the formula, before the search and during it."""

@@ -1,0 +1,86 @@
+"""Bounded variable elimination: replace a variable's clauses by their resolvents, if few enough."""
+
+from sat_experiments._jit import Ints, kernel
+
+from ...common.literals import FALSE, TRUE, negation, positive, value_of, variable
+from ..core.clauses import GATE, HEADER, has_flag, literals
+from ..core.marks import add_to_learnt, clear_marks, mark_literals
+from ..core.room import resolvent_room
+from ..core.watches import watched_clause, watches_of
+from ..state import State
+from .extend import save_for_model
+from .gates import clear_gate, flag_gate
+from .occurrences import live_occurrences
+from .rewriting import add_derived, remove
+
+MAX_OCCURRENCES = 200
+MAX_LENGTH = 100
+
+
+@kernel
+def try_to_eliminate(state: State, var: int) -> None:
+    pivot = positive(var)
+    ours, theirs = live_occurrences(state, pivot), live_occurrences(state, negation(pivot))
+    if len(ours) > len(theirs):
+        pivot, ours, theirs = negation(pivot), theirs, ours
+    if len(ours) and len(theirs) > MAX_OCCURRENCES:
+        return
+    gate = len(ours) > 0 and flag_gate(state, pivot)
+    if not resolve_all(state, pivot, gate, False):
+        clear_gate(state, pivot)
+        return
+    resolve_all(state, pivot, gate, True)
+    if state.refuted:
+        return
+    save_for_model(state, pivot)
+    for side in (ours, theirs):
+        for entry in side:
+            remove(state, watched_clause(entry))
+    state.eliminated[var] = True
+
+
+@kernel
+def resolve_all(state: State, pivot: int, gate: bool, add: bool) -> bool:
+    """Add the resolvents, or only tell whether they are within bounds.
+
+    If some clauses define the pivot, the resolvents among the others follow from the rest.
+    """
+    ours, theirs = watches_of(state, pivot), watches_of(state, negation(pivot))
+    allowed, room = len(ours) + len(theirs) + state.elimination.growth, resolvent_room(state)
+    for our_entry in ours:
+        first = watched_clause(our_entry)
+        mark_literals(state, literals(state, first))
+        for their_entry in theirs:
+            second = watched_clause(their_entry)
+            if gate and not has_flag(state, first, GATE) and not has_flag(state, second, GATE):
+                continue
+            if not resolve(state, literals(state, first), literals(state, second), variable(pivot)):
+                continue
+            allowed, room = allowed - 1, room - HEADER - state.learnt_size
+            if add and not state.refuted:
+                add_derived(state)
+            elif allowed < 0 or room < 0 or state.learnt_size > MAX_LENGTH:
+                clear_marks(state)
+                return False
+        clear_marks(state)
+    return True
+
+
+@kernel
+def resolve(state: State, marked: Ints, other: Ints, pivot: int) -> bool:
+    """Put the resolvent in `state.learnt`. False if it is always true."""
+    state.learnt_size = 0
+    state.ticks += 1 + len(other) // 2
+    for literal in other:
+        if variable(literal) != pivot:
+            sign = state.marks[variable(literal)]
+            if sign == -value_of(literal) or state.values[literal] == TRUE:
+                return False
+            if not sign and state.values[literal] != FALSE:
+                add_to_learnt(state, literal)
+    for literal in marked:
+        if state.values[literal] == TRUE:
+            return False
+        if variable(literal) != pivot and state.values[literal] != FALSE:
+            add_to_learnt(state, literal)
+    return True

@@ -1,0 +1,116 @@
+"""When subsumption and elimination run: in phases, each of a few rounds."""
+
+from sat_experiments._jit import kernel
+
+from ...common.literals import negation, positive, variable
+from ...common.sorting import sort_keys
+from ..core.clauses import GARBAGE, LEARNT, following, has_flag, literals
+from ..core.collect import compact, delete_clause
+from ..core.jobs import conflicts_from_now, finish_job, out_of_effort, search_ticks, start_job
+from ..core.propagate import propagate
+from ..core.trail import backtrack, is_free
+from ..core.watches import connect_all, watches_of
+from ..heuristics.reduce import start_reduction_schedule
+from ..state import ELIMINATING, NEVER, NO_CLAUSE, State
+from .eliminate import try_to_eliminate
+from .level_zero import simplify_now
+from .occurrences import connect_occurrences
+from .rewriting import propagate_unit
+from .subsume import subsume_with
+
+INTERVAL = 2000  # Conflicts. It grows by as much each time.
+EFFORT = 0.1
+FIRST_EFFORT = 40  # Ticks for each word of the arena.
+ROUNDS = 4
+MAX_GROWTH = 16
+
+
+@kernel
+def elimination_due(state: State) -> bool:
+    return state.conflicts >= state.elimination.next_phase
+
+
+@kernel
+def start_elimination(state: State) -> None:
+    plan = state.elimination
+    backtrack(state, 0, True)
+    simplify_now(state)
+    share = EFFORT * (search_ticks(state) - plan.last_ticks)
+    start_job(state, ELIMINATING, share + (0 if plan.phases else FIRST_EFFORT * state.arena_size))
+    plan.last_ticks = search_ticks(state)
+    plan.rounds_left = ROUNDS
+    start_round(state)
+
+
+@kernel
+def start_round(state: State) -> None:
+    """Candidates are taken from the end, so the cheapest go there."""
+    plan = state.elimination
+    compact(state)
+    connect_occurrences(state)
+    plan.round += 1
+    plan.rounds_left -= 1
+    plan.cursor = plan.remaining = 0
+    plan.changed = False
+    for var in range(state.variables if plan.eliminate else 0):
+        if plan.touched[var] and is_free(state, var) and not plan.frozen[var]:
+            ours = len(watches_of(state, positive(var)))
+            theirs = len(watches_of(state, negation(positive(var))))
+            cost = min(ours * theirs + ours + theirs, 0xFFFF)
+            state.keys[plan.remaining] = (0xFFFF - cost) << 32 | var
+            plan.remaining += 1
+    sort_keys(state.keys, plan.remaining, 32)
+
+
+@kernel
+def elimination_step(state: State) -> None:
+    plan = state.elimination
+    if state.propagated < state.trail_size:
+        propagate_unit(state)
+    elif out_of_effort(state):
+        finish_elimination(state, False)
+    elif plan.subsume and plan.cursor < state.arena_size:
+        state.ticks += 1
+        subsume_with(state, plan.cursor)
+        plan.cursor = following(state, plan.cursor)
+    elif plan.remaining:
+        plan.remaining -= 1
+        var = state.keys[plan.remaining] & 0xFFFFFFFF
+        if is_free(state, var):
+            try_to_eliminate(state, var)
+        plan.touched[var] = False
+    elif plan.changed and plan.rounds_left:
+        start_round(state)
+    else:
+        finish_elimination(state, not plan.changed)
+
+
+@kernel
+def finish_elimination(state: State, complete: bool) -> None:
+    plan = state.elimination
+    delete_stale_learnts(state)
+    compact(state)
+    connect_all(state)
+    state.propagated = 0  # The learnt clauses have not seen the new units.
+    state.refuted = propagate(state) != NO_CLAUSE
+    finish_job(state)
+    if state.conflicts == 0:
+        start_reduction_schedule(state)
+    plan.phases += 1
+    plan.next_phase = conflicts_from_now(state, INTERVAL * plan.phases) if plan.repeat else NEVER
+    if complete and plan.growth < MAX_GROWTH:
+        plan.growth = max(1, 2 * plan.growth)
+        for var in range(state.variables):
+            plan.touched[var] = True
+
+
+@kernel
+def delete_stale_learnts(state: State) -> None:
+    clause = 0
+    while clause < state.arena_size:
+        if has_flag(state, clause, LEARNT) and not has_flag(state, clause, GARBAGE):
+            for literal in literals(state, clause):
+                if state.eliminated[variable(literal)]:
+                    delete_clause(state, clause)
+                    break
+        clause = following(state, clause)

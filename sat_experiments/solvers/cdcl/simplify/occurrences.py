@@ -1,0 +1,69 @@
+"""Occurrence lists: for each literal, the problem clauses that have it.
+
+They borrow the watch lists' pool while the search rests. An entry has the form of a watch, with
+the clause's signature for a blocker.
+"""
+
+from sat_experiments._jit import Ints, kernel
+
+from ...common.literals import variable
+from ..core.clauses import GARBAGE, LEARNT, following, has_flag, literals
+from ..core.watches import (
+    add_watch,
+    clear_counts,
+    count_watch,
+    lay_out,
+    new_watch,
+    truncate_watches,
+    watched_clause,
+    watches_of,
+)
+from ..state import State
+
+
+@kernel
+def signature(clause: Ints) -> int:
+    """A bit for each variable. A subset's bits are among its superset's."""
+    bits = 0
+    for literal in clause:
+        bits |= 1 << (variable(literal) & 31)
+    return bits
+
+
+@kernel
+def add_occurrences(state: State, clause: int) -> None:
+    members = literals(state, clause)
+    entry = new_watch(clause, len(members) == 2, signature(members))
+    for literal in members:
+        add_watch(state, literal, entry)
+
+
+@kernel
+def connect_occurrences(state: State) -> None:
+    clear_counts(state)
+    for counting in (True, False):
+        clause = 0
+        while clause < state.arena_size:
+            if not has_flag(state, clause, LEARNT | GARBAGE):
+                if counting:
+                    for literal in literals(state, clause):
+                        count_watch(state, literal)
+                else:
+                    add_occurrences(state, clause)
+            clause = following(state, clause)
+        if counting:
+            lay_out(state)
+    state.ticks += state.arena_size
+
+
+@kernel
+def live_occurrences(state: State, literal: int) -> Ints:
+    """The list, once its deleted clauses are dropped."""
+    entries, kept = watches_of(state, literal), 0
+    for entry in entries:
+        if not has_flag(state, watched_clause(entry), GARBAGE):
+            entries[kept] = entry
+            kept += 1
+    state.ticks += len(entries)
+    truncate_watches(state, literal, kept)
+    return entries[:kept]

@@ -1,0 +1,61 @@
+"""Backward subsumption, and strengthening by self-subsuming resolution (Eén and Biere, 2005)."""
+
+from sat_experiments._jit import Ints, kernel
+
+from ...common.literals import NO_LITERAL, negation, value_of, variable
+from ..core.clauses import GARBAGE, LEARNT, has_flag, literals
+from ..core.marks import clear_marks, mark_literals
+from ..core.watches import blocker_of, watched_clause, watches_of
+from ..state import State
+from .occurrences import signature
+from .rewriting import remove, strengthen
+
+MAX_OCCURRENCES = 1000
+UNRELATED = -2
+
+
+@kernel
+def subsume_with(state: State, clause: int) -> None:
+    """Delete the clauses that contain this one, and shorten those that do but for one sign."""
+    if has_flag(state, clause, GARBAGE | LEARNT):
+        return
+    members, plan = literals(state, clause), state.elimination
+    rarest, fewest = NO_LITERAL, MAX_OCCURRENCES
+    for literal in members:
+        # A clause that it newly subsumes is new, and has all of its variables.
+        if plan.added[variable(literal)] < plan.round - 1:
+            return
+        count = len(watches_of(state, literal)) + len(watches_of(state, negation(literal)))
+        if count < fewest:
+            rarest, fewest = literal, count
+    if rarest == NO_LITERAL:
+        return
+    state.ticks += 2 + fewest // 4
+    mark_literals(state, members)
+    bits = signature(members)
+    for literal in (rarest, negation(rarest)):
+        for entry in watches_of(state, literal):
+            other = watched_clause(entry)
+            if bits & ~blocker_of(entry) or other == clause or has_flag(state, other, GARBAGE):
+                continue
+            dropped = compare(state, len(members), literals(state, other))
+            if dropped == NO_LITERAL:
+                remove(state, other)
+            elif dropped != UNRELATED and not state.refuted:
+                strengthen(state, other, dropped)
+    clear_marks(state)
+
+
+@kernel
+def compare(state: State, marked: int, other: Ints) -> int:
+    """NO_LITERAL if the marked clause subsumes `other`, or a literal that `other` can drop."""
+    shared, opposite = 0, NO_LITERAL
+    state.ticks += 1 + len(other) // 4
+    for literal in other:
+        sign = state.marks[variable(literal)]
+        if sign == -value_of(literal):
+            if opposite != NO_LITERAL:
+                return UNRELATED
+            opposite = literal
+        shared += sign != 0
+    return opposite if shared == marked else UNRELATED
