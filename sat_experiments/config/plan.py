@@ -4,11 +4,23 @@ from dataclasses import dataclass
 from typing import Any
 
 from .document import Document
-from .keys import Config
+from .keys import Config, Limits
 from .sources import Source, expand_sources
 from .variants import Variant, expand_variants
 
 MAX_RUNS = 100_000_000
+
+
+@dataclass(frozen=True)
+class Job:
+    """One run that is yet to be made."""
+
+    source: Source
+    instance_seed: int
+    variant: Variant
+    seed: int
+    limits: Limits
+    verify: str
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,11 @@ from typing import Any, Literal
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import MAX_INT, OptionError, Options, option, parse_options
 from sat_experiments.instances import public
-from sat_experiments.instances.families import FAMILIES, fingerprint
+from sat_experiments.instances.families import FAMILIES
 
 from .axes import axes_of, points, with_settings
 from .document import Document
+from .fingerprint import fingerprint
 from .keys import Config
 
 

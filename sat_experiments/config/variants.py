@@ -6,11 +6,11 @@ from typing import Any
 
 from sat_experiments._support.errors import SatxError, unknown
 from sat_experiments._support.options import OptionError, parse_options
-from sat_experiments.instances.families import fingerprint
 from sat_experiments.solvers.interface import SOLVERS, SolverOptions
 
 from .axes import axes_of, points, with_settings
 from .document import Document
+from .fingerprint import fingerprint
 from .keys import Config
 
 

@@ -1,15 +1,12 @@
 """Instance families, and generating from them."""
 
-import hashlib
-import json
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Generic
 
 from sat_experiments import __version__
-from sat_experiments._support.attachments import Attachment
 from sat_experiments._support.code_digest import source_digest
-from sat_experiments._support.options import Options, OptionsT, as_text, parse_options
+from sat_experiments._support.options import OptionsT, as_text, parse_options
 from sat_experiments._support.plugins import Registry
 from sat_experiments._support.seeds import check_seed
 from sat_experiments.cnf.formula import Formula
@@ -51,12 +48,3 @@ def generate(family: str, *, seed: int = 0, **options: Any) -> Formula:
     chosen = FAMILIES.get(family)
     check_seed(seed)
     return chosen.instance(parse_options(chosen.options, options, family), seed)
-
-
-def fingerprint(options: Options, *context: object) -> str:
-    """Equal for equal settings, however they were spelt. A file counts by its content."""
-    values = {
-        name: value.sha256 if isinstance(value, Attachment) else value for name, value in options
-    }
-    text = json.dumps([values, *context], sort_keys=True, default=str)
-    return hashlib.sha256(text.encode()).hexdigest()[:32]

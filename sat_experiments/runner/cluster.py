@@ -11,8 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from sat_experiments._support.errors import SatxError
+from sat_experiments.config.plan import Job
+from sat_experiments.store.outcome import Outcome
 
-from .job import Job, Outcome
+from .job import as_call, outcome_of
 from .sandbox import Sandbox, Stopped
 
 log = logging.getLogger(__name__)
@@ -53,7 +55,7 @@ def run_on_cluster(jobs: Iterator[Job], address: str) -> Generator[tuple[Job, Ou
                 try:
                     outcome = future.result()
                 except KilledWorker:
-                    outcome = Outcome.of(Stopped("ERROR", "every Dask worker that ran it died"))
+                    outcome = outcome_of(Stopped("ERROR", "every Dask worker that ran it died"))
                 if outcome is not None:
                     yield job, outcome
                 elif job.source.path:
@@ -125,12 +127,12 @@ def _run(parcel: _Parcel) -> Outcome | None:
                     old.unlink()
                 path.write_bytes(parcel.content)
             job = replace(job, source=replace(job.source, path=path))
-        slot.sandbox.send(job.as_call())
+        slot.sandbox.send(as_call(job))
         while not select.select([slot.sandbox], [], [], 0.2)[0]:
             if _abandoned():
                 slot.sandbox.close()
                 return None
-        return Outcome.of(slot.sandbox.receive())
+        return outcome_of(slot.sandbox.receive())
     finally:
         slot.release()
 

@@ -1,57 +1,33 @@
 """One run, as a worker sees it."""
 
 import tempfile
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from sat_experiments._support.errors import SatxError
 from sat_experiments.cnf.dimacs import read_dimacs
 from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.cnf.formula import Formula
-from sat_experiments.config.keys import Limits
+from sat_experiments.config.plan import Job
 from sat_experiments.config.sources import Source, file_sha256
 from sat_experiments.config.variants import Variant
 from sat_experiments.instances.families import FAMILIES
 from sat_experiments.solvers.checked import Request, run_checked
 from sat_experiments.solvers.clock import Stopwatch
 from sat_experiments.solvers.interface import SOLVERS, Result
+from sat_experiments.store.outcome import Facts, Outcome
 
 from .environment import environment
 from .sandbox import Bounds, Call, Stopped
 
 
-@dataclass(frozen=True)
-class Job:
-    source: Source
-    instance_seed: int
-    variant: Variant
-    seed: int
-    limits: Limits
-    verify: str
-
-    def as_call(self) -> Call:
-        bounds = Bounds.for_time(self.limits.time, self.limits.wall, self.limits.memory)
-        return Call(execute, (self,), bounds, warm_up)
+def as_call(job: Job) -> Call:
+    bounds = Bounds.for_time(job.limits.time, job.limits.wall, job.limits.memory)
+    return Call(execute, (job,), bounds, warm_up)
 
 
-@dataclass(frozen=True)
-class Facts:
-    """What is known of an instance once it is built or read."""
-
-    sha256: str
-    variables: int
-    clauses: int
-
-
-@dataclass(frozen=True)
-class Outcome:
-    result: Result
-    environment: str
-    facts: Facts | None = None
-
-    @classmethod
-    def of(cls, reply: "Outcome | Stopped") -> "Outcome":
-        return cls(stopped(reply), environment()) if isinstance(reply, Stopped) else reply
+def outcome_of(reply: Outcome | Stopped) -> Outcome:
+    return Outcome(stopped(reply), environment()) if isinstance(reply, Stopped) else reply
 
 
 class _Loaded:

@@ -5,7 +5,10 @@ from contextlib import ExitStack
 from selectors import EVENT_READ, DefaultSelector
 from typing import cast
 
-from .job import Job, Outcome
+from sat_experiments.config.plan import Job
+from sat_experiments.store.outcome import Outcome
+
+from .job import as_call, outcome_of
 from .sandbox import Sandbox
 
 
@@ -16,7 +19,7 @@ def run_locally(jobs: Iterator[Job], workers: int) -> Generator[tuple[Job, Outco
 
         def hand_out(sandbox: Sandbox) -> None:
             if (job := next(jobs, None)) is not None:
-                sandbox.send(job.as_call())
+                sandbox.send(as_call(job))
                 busy.register(sandbox, EVENT_READ, job)
 
         for _ in range(workers):
@@ -25,7 +28,7 @@ def run_locally(jobs: Iterator[Job], workers: int) -> Generator[tuple[Job, Outco
             for ready, _ in busy.select():
                 sandbox = cast(Sandbox, ready.fileobj)
                 busy.unregister(sandbox)
-                outcome = Outcome.of(sandbox.receive())
+                outcome = outcome_of(sandbox.receive())
                 try:
                     hand_out(sandbox)  # First, so that the worker does not wait for the store.
                 finally:

@@ -9,10 +9,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from sat_experiments._support.errors import SatxError
-from sat_experiments.config.plan import Plan
-from sat_experiments.runner.job import Job, Outcome
+from sat_experiments.config.plan import Job, Plan
 from sat_experiments.solvers.interface import FAILED
 
+from .outcome import Outcome
 from .schema import APPLICATION_ID, FILE_NAME, FORMAT_VERSION, TABLES, check_format, is_blank
 
 

@@ -1,0 +1,21 @@
+"""What is stored of a finished run."""
+
+from dataclasses import dataclass
+
+from sat_experiments.solvers.interface import Result
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What is known of an instance once it is built or read."""
+
+    sha256: str
+    variables: int
+    clauses: int
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Result
+    environment: str
+    facts: Facts | None = None
