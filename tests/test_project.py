@@ -1,6 +1,5 @@
 """The studies, the manual, and the shape of the package."""
 
-import ast
 import importlib
 import json
 import re
@@ -23,7 +22,6 @@ from sat_experiments.workflows.run import in_order, prepare
 
 from .helpers import ROOT
 
-LAYERS = ["cnf", "problems", "solvers", "experiment", "analysis", "report", "cli"]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 REFERENCE = ROOT / "results" / "standard"
 
@@ -145,16 +143,6 @@ def test_list_names_what_there_is(topic, satx):
         "plots": "cactus",
     }
     assert wanted[topic[0] if topic else "studies"] in satx("list", *topic).out
-
-
-def test_imports_point_down_the_layers():
-    package = ROOT / "sat_experiments"
-    for level, layer in enumerate(LAYERS):
-        for file in (package / layer).rglob("*.py"):
-            depth = len(file.relative_to(package).parts)
-            for node in ast.walk(ast.parse(file.read_text())):
-                if isinstance(node, ast.ImportFrom) and node.level == depth and node.module:
-                    assert node.module.split(".")[0] not in LAYERS[level + 1 :], file
 
 
 def test_every_public_name_loads():
