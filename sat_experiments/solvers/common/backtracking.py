@@ -1,20 +1,22 @@
-"""What the solvers that backtrack without learning have in common: cutoffs, and being run."""
+"""What the solvers that backtrack without learning have in common: the trail, cutoffs, running."""
 
 import math
 from collections.abc import Callable
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
-from sat_experiments._jit import Int64s, Struct, kernel
+from sat_experiments._jit import Int8s, Int32s, Int64s, Struct, kernel
 from sat_experiments._support.options import option
 
 from ..interface import Result, SolverOptions, Status, Task
 from .cutoffs import Cutoffs, luby_term, scheduled
-from .literals import FALSE, TRUE
+from .literals import FALSE, TRUE, UNASSIGNED, negation
 from .randomness import Random, below, new_random
 
-PAUSED, SATISFIABLE, UNSATISFIABLE, AT_LIMIT = range(4)
+# Why a search returns, and the two ways in which it goes on from a dead end.
+PAUSED, SATISFIABLE, UNSATISFIABLE, AT_LIMIT, RESTART, BACKTRACK = range(6)
 _POLICIES = ("fixed", "geometric", "luby", "schedule")
 FIXED, GEOMETRIC, LUBY, SCHEDULE = range(4)
 _TICKS_PER_SLICE = 2_000_000
@@ -80,16 +82,65 @@ def new_run(task: Task, options: BacktrackingOptions) -> Run:
     )
 
 
-@kernel
-def cutoff_reached(run: Run) -> bool:
-    """Asked at a dead end. So a try that needs exactly `cutoff` backtracks still succeeds."""
-    return run.since_restart + 1 > run.cutoff
+class Backtracker(Struct):
+    """The start of each such solver's state."""
+
+    run: Run
+    values: Int8s  # By literal.
+    trail: Int32s
+    trail_size: int
+    started: bool
+    failed: bool  # The present node is a dead end.
+    depth: int  # Decisions whose other value is still to try.
+    saved_trail: Int32s  # Where each of them is on the trail.
+
+    def __init__(self, run: Run, variables: int, /, **fields: Any) -> None:
+        super().__init__(
+            run=run,
+            values=np.zeros(2 * variables, np.int8),
+            trail=np.empty(variables, np.int32),
+            saved_trail=np.empty(variables, np.int32),
+            **fields,
+        )
 
 
 @kernel
-def count_backtrack(run: Run) -> None:
+def assign(state: Backtracker, literal: int) -> None:
+    state.values[literal], state.values[negation(literal)] = TRUE, FALSE
+    state.trail[state.trail_size] = literal
+    state.trail_size += 1
+
+
+@kernel
+def unassign_from(state: Backtracker, size: int) -> None:
+    for literal in state.trail[size : state.trail_size]:
+        state.values[literal] = state.values[negation(literal)] = UNASSIGNED
+    state.trail_size = size
+
+
+@kernel
+def open_decision(state: Backtracker) -> None:
+    """The next literal on the trail is a decision."""
+    state.saved_trail[state.depth] = state.trail_size
+    state.depth += 1
+    state.run.decisions += 1
+
+
+@kernel
+def leave_dead_end(state: Backtracker) -> int:
+    """What to do next, counted. After BACKTRACK, `depth` is that of the decision to flip."""
+    run = state.run
+    if state.depth == 0:
+        return UNSATISFIABLE
+    if run.backtracks >= run.backtrack_limit:
+        return AT_LIMIT
+    if run.since_restart + 1 > run.cutoff:  # A try that needs exactly `cutoff` still succeeds.
+        count_restart(run)
+        return RESTART
     run.backtracks += 1
     run.since_restart += 1
+    state.depth -= 1
+    return BACKTRACK
 
 
 @kernel

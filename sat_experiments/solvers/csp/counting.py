@@ -2,16 +2,10 @@
 
 from sat_experiments._jit import kernel
 
+from ..common.backtracking import assign, unassign_from
 from ..common.lists import members
-from ..common.literals import FALSE, TRUE, UNASSIGNED, negation, variable
+from ..common.literals import UNASSIGNED, negation, variable
 from .state import State
-
-
-@kernel
-def assign(state: State, literal: int) -> None:
-    state.values[literal], state.values[negation(literal)] = TRUE, FALSE
-    state.trail[state.trail_size] = literal
-    state.trail_size += 1
 
 
 @kernel
@@ -56,6 +50,5 @@ def undo(state: State, size: int) -> None:
             state.spare_true[count] += 1
         for count in members(state.watching, negation(literal)):
             state.spare_false[count] += 1
-    for literal in state.trail[size : state.trail_size]:
-        state.values[literal] = state.values[negation(literal)] = UNASSIGNED
-    state.trail_size = state.propagated = size
+    unassign_from(state, size)
+    state.propagated = size

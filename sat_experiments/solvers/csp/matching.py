@@ -2,9 +2,9 @@
 
 from sat_experiments._jit import Ints, kernel
 
+from ..common.backtracking import assign
 from ..common.lists import members
 from ..common.literals import FALSE, NO_LITERAL, TRUE, UNASSIGNED, negation
-from .counting import assign
 from .state import State
 
 NONE = -1

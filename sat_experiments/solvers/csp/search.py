@@ -3,18 +3,18 @@
 from sat_experiments._jit import entry, kernel
 
 from ..common.backtracking import (
-    AT_LIMIT,
+    BACKTRACK,
     PAUSED,
+    RESTART,
     SATISFIABLE,
-    UNSATISFIABLE,
-    count_backtrack,
-    count_restart,
-    cutoff_reached,
+    assign,
+    leave_dead_end,
+    open_decision,
     takes_tie,
 )
 from ..common.lists import members
 from ..common.literals import NO_LITERAL, UNASSIGNED, negation
-from .counting import assign, propagate_counts, settle, undo
+from .counting import propagate_counts, settle, undo
 from .matching import NONE, filter_table
 from .state import State
 
@@ -30,20 +30,14 @@ def search(state: State) -> int:
             if chosen == NONE:
                 return SATISFIABLE
             branch(state, choose_value(state, chosen))
-        elif state.depth == 0:
-            return UNSATISFIABLE
-        elif run.backtracks >= run.backtrack_limit:
-            return AT_LIMIT
-        elif cutoff_reached(run):
-            count_restart(run)
-            start(state)
         else:
-            count_backtrack(run)
-            state.depth -= 1
-            refused = state.trail[state.saved_trail[state.depth]]
-            undo(state, state.saved_trail[state.depth])
-            assign(state, negation(refused))
-            state.failed = not propagate(state)
+            step = leave_dead_end(state)
+            if step == RESTART:
+                start(state)
+            elif step == BACKTRACK:
+                backtrack(state)
+            else:
+                return step
     return PAUSED
 
 
@@ -108,8 +102,14 @@ def choose_value(state: State, count: int) -> int:
 
 @kernel
 def branch(state: State, literal: int) -> None:
-    state.saved_trail[state.depth] = state.trail_size
-    state.depth += 1
-    state.run.decisions += 1
+    open_decision(state)
     assign(state, literal)
+    state.failed = not propagate(state)
+
+
+@kernel
+def backtrack(state: State) -> None:
+    refused = state.trail[state.saved_trail[state.depth]]
+    undo(state, state.saved_trail[state.depth])
+    assign(state, negation(refused))
     state.failed = not propagate(state)

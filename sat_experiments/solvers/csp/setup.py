@@ -57,16 +57,14 @@ def new_state(task: Task, model: ConstraintModel, options: CspOptions) -> State:
     owners = np.repeat(np.arange(len(sizes)), sizes)
     tables = model.permutations if options.propagation == "matching" else []
     return State(
-        run=new_run(task, options),
+        new_run(task, options),
+        model.atoms,
         counts=grouped(owners, literals, len(sizes)),
         watching=grouped(literals, owners, 2 * model.atoms),
         spare_true=wanted,
         spare_false=sizes - wanted,
         variables=model.variables,
         matching=_matching(tables, model.atoms),
-        values=np.zeros(2 * model.atoms, np.int8),
-        trail=np.empty(model.atoms, np.int32),
-        saved_trail=np.empty(model.atoms, np.int32),
         random_values=options.value_order == "random",
     )
 

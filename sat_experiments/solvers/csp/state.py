@@ -2,7 +2,7 @@
 
 from sat_experiments._jit import Int8s, Int32s, Int64s, Struct
 
-from ..common.backtracking import Run
+from ..common.backtracking import Backtracker
 from ..common.lists import Lists
 
 
@@ -23,8 +23,7 @@ class Matching(Struct):
     component: Int32s
 
 
-class State(Struct):
-    run: Run
+class State(Backtracker):
     counts: Lists  # The literals of each count constraint.
     watching: Lists  # By literal: the counts that have it.
     # For each count: how many more of its literals may be true, and how many more false.
@@ -32,13 +31,5 @@ class State(Struct):
     spare_false: Int32s
     variables: Int32s
     matching: Matching
-
-    values: Int8s  # By literal.
-    trail: Int32s
-    trail_size: int
     propagated: int
-    started: bool
-    failed: bool
-    depth: int
-    saved_trail: Int32s
     random_values: bool

@@ -2,9 +2,9 @@
 
 from sat_experiments._jit import kernel
 
-from ..common.backtracking import takes_tie
+from ..common.backtracking import takes_tie, unassign_from
 from ..common.literals import UNASSIGNED, negation, positive
-from .propagate import SATISFIED, free_literals, propagate, undo
+from .propagate import SATISFIED, free_literals, propagate
 from .state import State
 
 FAILED = NONE = -1
@@ -19,7 +19,7 @@ def probe(state: State, literal: int) -> int:
         shortened = 0
         for clause in state.shortened[: state.shortened_count]:
             shortened += free_literals(state, clause) != SATISFIED
-    undo(state, size)
+    unassign_from(state, size)
     return shortened
 
 

@@ -2,25 +2,12 @@
 
 from sat_experiments._jit import kernel
 
+from ..common.backtracking import assign
 from ..common.lists import members
 from ..common.literals import FALSE, TRUE, UNASSIGNED, negation
 from .state import State
 
 SATISFIED = -1
-
-
-@kernel
-def assign(state: State, literal: int) -> None:
-    state.values[literal], state.values[negation(literal)] = TRUE, FALSE
-    state.trail[state.trail_size] = literal
-    state.trail_size += 1
-
-
-@kernel
-def undo(state: State, size: int) -> None:
-    for literal in state.trail[size : state.trail_size]:
-        state.values[literal] = state.values[negation(literal)] = UNASSIGNED
-    state.trail_size = size
 
 
 @kernel

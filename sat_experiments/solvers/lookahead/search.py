@@ -3,19 +3,19 @@
 from sat_experiments._jit import entry, kernel
 
 from ..common.backtracking import (
-    AT_LIMIT,
+    BACKTRACK,
     PAUSED,
+    RESTART,
     SATISFIABLE,
-    UNSATISFIABLE,
     coin,
-    count_backtrack,
-    count_restart,
-    cutoff_reached,
+    leave_dead_end,
+    open_decision,
+    unassign_from,
 )
 from ..common.literals import FALSE, UNASSIGNED, negation, positive, with_value
 from .candidates import choose_candidates, survey
 from .probe import NONE, best_candidate, score
-from .propagate import propagate, undo
+from .propagate import propagate
 from .state import State
 
 NEW_NODE = -1
@@ -28,15 +28,13 @@ def search(state: State) -> int:
         if not state.started:
             start(state)
         elif state.failed:
-            if state.depth == 0:
-                return UNSATISFIABLE
-            if run.backtracks >= run.backtrack_limit:
-                return AT_LIMIT
-            if cutoff_reached(run):
-                count_restart(run)
+            step = leave_dead_end(state)
+            if step == RESTART:
                 start(state)
-            else:
+            elif step == BACKTRACK:
                 backtrack(state)
+            else:
+                return step
         elif state.probed == NEW_NODE:
             survey(state)
             if state.open_count == 0:
@@ -56,7 +54,7 @@ def search(state: State) -> int:
 @kernel
 def start(state: State) -> None:
     """Nothing carries over a restart, so that the tries are independent, as the theory assumes."""
-    undo(state, 0)
+    unassign_from(state, 0)
     state.started, state.failed, state.probed = True, state.has_empty_clause, NEW_NODE
     state.depth, state.open_count = 0, len(state.open)
     for unit in state.units:
@@ -71,21 +69,15 @@ def branch(state: State) -> None:
     state.probed = NEW_NODE
     if var == NONE:
         return
-    state.saved_trail[state.depth], state.saved_open[state.depth] = (
-        state.trail_size,
-        state.open_count,
-    )
-    state.depth += 1
-    state.run.decisions += 1
+    state.saved_open[state.depth] = state.open_count
+    open_decision(state)
     state.failed = not propagate(state, with_value(var, state.polarity or coin(state.run)))
 
 
 @kernel
 def backtrack(state: State) -> None:
     """Take the latest decision's other value."""
-    count_backtrack(state.run)
-    state.depth -= 1
     decision = state.trail[state.saved_trail[state.depth]]
-    undo(state, state.saved_trail[state.depth])
+    unassign_from(state, state.saved_trail[state.depth])
     state.open_count, state.probed = state.saved_open[state.depth], NEW_NODE
     state.failed = not propagate(state, negation(decision))

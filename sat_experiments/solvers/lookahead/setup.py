@@ -36,17 +36,15 @@ def new_state(task: Task, options: LookaheadOptions) -> State:
     literals, length = pairs & 0xFFFFFFFF, lengths[owners]
     binary = literals[length == 2]
     return State(
-        run=new_run(task, options),
+        new_run(task, options),
+        variables,
         variables=variables,
         clauses=grouped(owners, literals, len(lengths)),
         implied=grouped(binary, binary.reshape(-1, 2)[:, ::-1].ravel(), 2 * variables),
         occurrences=grouped(literals[length > 2], owners[length > 2], 2 * variables),
         units=literals[length == 1],
         has_empty_clause=bool((sizes == 0).any()),
-        values=np.zeros(2 * variables, np.int8),
-        trail=np.empty(variables, np.int32),
         open=np.arange(len(lengths)),
-        saved_trail=np.empty(variables, np.int32),
         saved_open=np.empty(variables, np.int32),
         shortened=np.empty(len(lengths), np.int32),
         stamps=np.zeros(len(lengths), np.int64),

@@ -1,13 +1,12 @@
 """The lookahead solver's state."""
 
-from sat_experiments._jit import Float64s, Int8s, Int32s, Int64s, Struct
+from sat_experiments._jit import Float64s, Int32s, Int64s
 
-from ..common.backtracking import Run
+from ..common.backtracking import Backtracker
 from ..common.lists import Lists
 
 
-class State(Struct):
-    run: Run
+class State(Backtracker):
     variables: int
     clauses: Lists
     implied: Lists  # By literal: the other literals of its binary clauses.
@@ -15,19 +14,10 @@ class State(Struct):
     units: Int32s
     has_empty_clause: bool
 
-    values: Int8s  # By literal.
-    trail: Int32s
-    trail_size: int
-    started: bool
-    failed: bool  # The present node is a dead end.
-
     # The clauses that may not be satisfied yet are the first `open_count` here.
     open: Int32s
     open_count: int
-    # For each decision whose other value is still to try.
-    depth: int
-    saved_trail: Int32s
-    saved_open: Int32s
+    saved_open: Int32s  # `open_count` at each decision.
 
     shortened: Int32s
     shortened_count: int
