@@ -88,8 +88,8 @@ def test_a_memory_budget_caps_the_live_parts():
 
 def test_a_part_refuted_by_propagation_hands_its_solver_on(monkeypatch):
     """Of the 64 ways to give one vertex six colours, 57 break at-most-one."""
-    copies, branch = [], Engine.branch
-    monkeypatch.setattr(Engine, "branch", lambda *given: copies.append(1) or branch(*given))
+    copies, clone = [], Engine.clone
+    monkeypatch.setattr(Engine, "clone", lambda *given: copies.append(1) or clone(*given))
     result = solve(generate("coloring", vertices=14, edges=20, colors=6, cliques=3), "bfs")
     assert (result.status, result.statistics["parts_started"]) == ("UNSAT", 64)
     assert len(copies) <= 8

@@ -79,8 +79,8 @@ def test_the_pinned_runs_are_long_enough_to_reach_every_technique():
 
     assert state_after("minisat22").reduction.count > 1
     state = state_after("modern")
-    rounds = state.reduction.count, state.elimination.phases, state.vivification.rounds
-    assert min(*rounds, state.modes.switches, state.phases.rephases) > 1
+    rounds = state.tiers.count, state.elimination.phases, state.vivification.rounds
+    assert min(*rounds, state.modes.switches, state.rephasing.count) > 1
     assert state.walk.last_ticks > 0
 
 

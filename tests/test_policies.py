@@ -8,8 +8,12 @@ import pytest
 from sat_experiments import SatxError, generate, read_trace, run, solve
 from sat_experiments.solvers.cdcl.options import CdclOptions
 from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
-from sat_experiments.solvers.cdcl.restarts.signals import SIGNALS, note_conflict, note_restart
-from sat_experiments.solvers.cdcl.setup import new_restarts
+from sat_experiments.solvers.cdcl.restarts.signals import (
+    SIGNALS,
+    new_search,
+    note_conflict,
+    note_restart,
+)
 
 from .helpers import ROOT, counters, pigeonhole
 
@@ -21,7 +25,7 @@ def fired(policy, signals, trails=None, agility=0.0, **given):
     options = CdclOptions(
         restart=policy, **{f"restart_{key}": value for key, value in given.items()}
     )
-    search, conflicts = new_restarts(10, 100, options).search, []
+    search, conflicts = new_search(10, 100, options), []
     for conflict, signal in enumerate(signals, 1):
         search.backtrack_level = search.lbd = signal
         search.trail, search.agility = trails[conflict - 1] if trails else 1, agility

@@ -59,7 +59,7 @@ class Frontier:
     def _engine_for(self, cube: tuple[int, ...]) -> Engine:
         engine, self._spare, options = self._spare, None, self._options
         if engine is None:
-            return self._root.branch(
+            return self._root.clone(
                 cube, options.share * options.share_length, options.threads == 1
             )
         engine.reassign(cube, self._root)

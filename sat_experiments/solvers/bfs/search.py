@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..cdcl import engine as cdcl
+from ..cdcl.core.assumptions import freeze
+from ..cdcl.core.constants import NEVER
 from ..cdcl.core.share import import_clauses
 from ..cdcl.engine import Engine, Outcome
-from ..cdcl.setup import freeze
-from ..cdcl.state import NEVER
 from ..interface import Result, Task
 from .frontier import Frontier
 from .options import BfsOptions

@@ -2,9 +2,11 @@
 
 import numpy as np
 
+from .core.assumptions import set_assumptions
+from .core.constants import NEVER
+from .core.proof import Log
 from .options import CdclOptions
-from .setup import set_assumptions
-from .state import NEVER, Log, State
+from .state import State
 
 # Vectors that hold nothing from one conflict to the next.
 _SCRATCH = ("keys", "stack", "marks", "marked", "learnt")
@@ -12,7 +14,7 @@ _SCRATCH = ("keys", "stack", "marks", "marked", "learnt")
 _EMPTY = ("keys", "stack", "words", "flips", "ring", "lows", "repeats")
 
 
-def branched(
+def cloned(
     root: State, options: CdclOptions, assumptions: tuple[int, ...], export_length: int, alone: bool
 ) -> State:
     """Copies that each run `alone`, in turns, share their scratch space."""

@@ -11,15 +11,17 @@ from sat_experiments._support.errors import SatxError
 
 from ..common.literals import model_of, negation, to_dimacs
 from ..interface import COUNTERS, Result, Task
-from .clone import branched
+from .clone import cloned
+from .core.assumptions import set_assumptions
 from .core.clauses import HEADER
+from .core.constants import NEEDS_ROOM, NEVER, PAUSED, READY, SATISFIABLE, UNSATISFIABLE
 from .core.load import Clauses, load
+from .core.proof import Log
 from .core.room import make_room
 from .core.share import import_clauses
 from .options import CdclOptions
 from .search import search
-from .setup import new_state, set_assumptions
-from .state import NEEDS_ROOM, NEVER, PAUSED, READY, SATISFIABLE, UNSATISFIABLE, Log
+from .state import new_state
 
 # Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.
 TICKS_PER_SLICE = 1_000_000
@@ -91,15 +93,15 @@ class Engine:
         if state.exports.size:
             self._exported.append(_take(state.exports).copy())
 
-    def branch(self, assumptions: tuple[int, ...], export_length: int, alone: bool) -> "Engine":
+    def clone(self, assumptions: tuple[int, ...], export_length: int, alone: bool) -> "Engine":
         """After `get_ready`: a copy that searches under assumptions."""
         other = copy.copy(self)
-        other.state = branched(self.state, self._options, assumptions, export_length, alone)
+        other.state = cloned(self.state, self._options, assumptions, export_length, alone)
         other._exported = []
         return other
 
     def reassign(self, assumptions: tuple[int, ...], root: "Engine") -> None:
-        """For a branch that has had no conflict: take other assumptions, as a fresh one would."""
+        """For a clone that has had no conflict: take other assumptions, as a fresh one would."""
         self.take_in(np.empty(0, np.int32))  # Back to level 0.
         self.state.phases.saved = np.array(root.state.phases.saved)
         set_assumptions(self.state, assumptions)

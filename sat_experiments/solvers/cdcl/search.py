@@ -3,6 +3,18 @@
 from sat_experiments._jit import entry, kernel
 
 from .core.assumptions import assume_next, assumption_due
+from .core.constants import (
+    ELIMINATING,
+    NEEDS_ROOM,
+    NO_CLAUSE,
+    PAUSED,
+    READY,
+    RUNNING,
+    SATISFIABLE,
+    UNSATISFIABLE,
+    VIVIFYING,
+    WALKING,
+)
 from .core.learn import learn_from
 from .core.propagate import propagate
 from .core.room import lacks_room
@@ -18,19 +30,7 @@ from .simplify.extend import extend_model
 from .simplify.inprocess import elimination_due, elimination_step, start_elimination
 from .simplify.level_zero import simplification_due, simplify_now
 from .simplify.vivify import start_vivification, vivification_due, vivification_step
-from .state import (
-    ELIMINATING,
-    NEEDS_ROOM,
-    NO_CLAUSE,
-    PAUSED,
-    READY,
-    RUNNING,
-    SATISFIABLE,
-    UNSATISFIABLE,
-    VIVIFYING,
-    WALKING,
-    State,
-)
+from .state import State
 
 
 @entry

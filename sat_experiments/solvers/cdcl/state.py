@@ -1,154 +1,31 @@
-"""Everything that the search remembers. Each technique's file says how it uses its part."""
+"""Everything that the search remembers. A technique's part is declared in its own file."""
 
-from sat_experiments._jit import Float64s, Int8s, Int32s, Int64s, Struct, UInt32s
+from typing import get_type_hints
 
-from ..common.randomness import Random
-from .restarts.signals import Search
+import numpy as np
 
-NO_CLAUSE = NO_VARIABLE = -1
-NEVER = 2**62
+from sat_experiments._jit import Int8s, Int32s, Int64s, Struct, UInt32s
 
-# Why `search` returned.
-RUNNING, SATISFIABLE, UNSATISFIABLE, PAUSED, NEEDS_ROOM, READY = range(6)
-
-# What the solver is busy with. Each job goes in small steps, so that it can pause anywhere.
-SEARCHING, ELIMINATING, VIVIFYING, WALKING = range(4)
-
-
-class Scores(Struct):
-    """VSIDS activities, and a binary heap of variables with the most active on top."""
-
-    activities: Float64s
-    increment: float
-    decay: float
-    heap: Int32s
-    size: int
-    positions: Int32s
-
-
-class Queue(Struct):
-    """A doubly linked list of variables, with the latest to be bumped last."""
-
-    before: Int32s
-    after: Int32s
-    stamps: Int64s
-    last: int
-    cursor: int  # No variable after this one is free.
-
-
-class Reduction(Struct):
-    count: int
-    # By activity.
-    limit: float  # Learnt clauses allowed, beyond one for each assigned variable.
-    fraction: float
-    growth: float
-    until_growth: int  # Conflicts until the limit grows.
-    interval: float
-    increment: float  # Of clause activities.
-    decay: float
-    # By LBD.
-    tiers: bool
-    core_lbd: int
-    middle_lbd: int
-    tier_interval: int
-    next_reduction: int
-
-
-class Darts(Struct):
-    wanted: int
-    thrown: int
-    literals: int
-    order: Int32s  # A permutation of the variables.
-    polarity: int
-    bump: bool
-    save_phases: bool
-    decisions_only: bool
-    deletable: bool
-    raise_limit: bool
-
-
-class Restarts(Struct):
-    policy: int  # The address of its machine code.
-    search: Search
-    pending: bool
-    count: int
-    reuse_trail: bool
-    track_agility: bool
-    agility_decay: float
-    agility_position: int  # How much of the trail the agility covers.
-
-
-class Modes(Struct):
-    alternate: bool
-    focused: bool
-    stable: bool  # Without modes the search is neither.
-    switches: int
-    unit: int  # The ticks that the first focused spell took.
-    next_switch: int
-    stable_interval: int
-    stable_restarts: int
-    next_stable_restart: int
-
-
-class Phases(Struct):
-    saving: bool
-    initial: int
-    saved: Int8s
-    targeting: bool
-    target: Int8s
-    target_size: int
-    best: Int8s
-    best_size: int
-    rephases: int
-    next_rephase: int
-
-
-class Walk(Struct):
-    enabled: bool
-    true: Int8s  # By literal.
-    broken: int  # Falsified clauses. They are listed in `State.keys`.
-    fewest: int
-    flips: Int32s  # Since the best assignment.
-    flip_count: int
-    weights: Float64s
-    last_ticks: int
-
-
-class Vivification(Struct):
-    next_round: int
-    rounds: int
-    remaining: int  # Candidates, in `State.keys`.
-    counts: Int32s  # By literal.
-    order: Int64s
-    last_ticks: int
-
-
-class Elimination(Struct):
-    eliminate: bool
-    subsume: bool
-    repeat: bool
-    next_phase: int
-    phases: int
-    round: int
-    rounds_left: int
-    growth: int  # Clauses that removing one variable may add.
-    cursor: int  # The next clause to try as a subsumer.
-    remaining: int  # Candidate variables, in `State.keys`.
-    changed: bool
-    added: Int32s  # The last round in which a variable got a new clause.
-    touched: Int8s
-    frozen: Int8s
-    extension: Int32s
-    extension_size: int
-    last_ticks: int
-
-
-class Log(Struct):
-    """Numbers on their way to Python."""
-
-    enabled: bool
-    words: Int32s
-    size: int
+from ..common.randomness import Random, new_random
+from ..interface import Task
+from ..trace import BLOCK, COLUMNS
+from .core.assumptions import set_assumptions
+from .core.proof import Log
+from .core.technique import Technique
+from .core.watches import STRIDE
+from .heuristics.darts import Darts
+from .heuristics.modes import Modes
+from .heuristics.phases import Phases
+from .heuristics.reduce import Reduction
+from .heuristics.rephase import Rephasing
+from .heuristics.tiers import Tiers
+from .heuristics.vmtf import Queue
+from .heuristics.vsids import Scores
+from .heuristics.walk import Walk
+from .options import CdclOptions
+from .restarts.restart import Restarts
+from .simplify.inprocess import Elimination
+from .simplify.vivify import Vivification
 
 
 class State(Struct):
@@ -200,9 +77,11 @@ class State(Struct):
     queue: Queue
     random_decisions: float
     phases: Phases
+    rephasing: Rephasing
     modes: Modes
     restarts: Restarts
     reduction: Reduction
+    tiers: Tiers
     darts: Darts
     walk: Walk
     vivification: Vivification
@@ -231,3 +110,40 @@ class State(Struct):
     trail_highest: int
     level_highest: int
     length_total: int
+
+
+_TECHNIQUES = {
+    name: kind
+    for name, kind in get_type_hints(State).items()
+    if isinstance(kind, type) and issubclass(kind, Technique)
+}
+
+
+def new_state(task: Task, options: CdclOptions) -> State:
+    variables = task.formula.variables
+    state = State(
+        variables=variables,
+        random=new_random(task.seed, "cdcl"),
+        schedule_scale=options.schedule_scale,
+        values=np.zeros(2 * variables, np.int8),
+        levels=np.zeros(variables, np.int32),
+        reasons=np.zeros(variables, np.int32),
+        trail=np.empty(variables, np.int32),
+        eliminated=np.zeros(variables, np.int8),
+        watch_lists=np.zeros(2 * variables * STRIDE, np.uint32),
+        learnt=np.empty(variables + 1, np.int32),
+        marks=np.zeros(variables, np.int8),
+        marked=np.empty(variables, np.int32),
+        stack=np.empty(2 * variables, np.int32),
+        minimize=options.minimize,
+        bump_reasons=options.bump_reasons,
+        random_decisions=options.random_decisions,
+        proof=Log(enabled=task.proof is not None),
+        exports=Log(),
+        trace=Log(),
+        **{name: kind.new(task, options) for name, kind in _TECHNIQUES.items()},
+    )
+    if task.trace:
+        state.trace = Log(enabled=True, words=np.empty(BLOCK * len(COLUMNS), np.int32))
+    set_assumptions(state, task.assumptions)
+    return state

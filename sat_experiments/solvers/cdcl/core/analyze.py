@@ -1,15 +1,22 @@
 """Conflict analysis: from a falsified clause to a learnt one, in `state.learnt`."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, kernel, prefetch
 
 from ...common.literals import negation, variable
 from ..heuristics.bump import bump_marked, mark_reason_side
 from ..heuristics.reduce import bump_clause
 from ..heuristics.tiers import note_use
-from ..state import NO_CLAUSE, State
 from .clauses import LEARNT, SIZE, has_flag, literals
+from .constants import NO_CLAUSE
 from .marks import SEEN, add_to_learnt, clear_marks, learnt_literals, mark
 from .minimize import minimize
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel
@@ -19,7 +26,7 @@ def analyze(state: State, conflict: int, bump: bool) -> None:
     clause, position, unresolved = conflict, state.trail_size, 0
     while True:
         if bump and has_flag(state, clause, LEARNT):
-            if state.reduction.tiers:
+            if state.tiers.enabled:
                 note_use(state, clause)
             else:
                 bump_clause(state, clause)

@@ -1,12 +1,34 @@
 """Assumptions: decisions that come first, one to a level, and are never given up."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
 from sat_experiments._jit import kernel
 
-from ...common.literals import FALSE, TRUE, negation
-from ..state import State
+from ...common.literals import FALSE, TRUE, all_from_dimacs, negation
 from .analyze import analyze_to_decisions
 from .marks import add_to_learnt
 from .trail import assign_decision, new_level
+
+if TYPE_CHECKING:
+    from ..state import State
+
+
+def set_assumptions(state: State, assumptions: tuple[int, ...]) -> None:
+    """At level 0 only, and on no variable that is eliminated."""
+    state.assumptions = all_from_dimacs(assumptions)
+    levels = state.variables + len(assumptions) + 1  # One that is already true takes a level too.
+    state.level_starts = np.empty(levels, np.int32)
+    state.level_stamps = np.zeros(levels, np.int64)
+    freeze(state, assumptions)
+
+
+def freeze(state: State, numbers: tuple[int, ...]) -> None:
+    """Keep these variables from being eliminated."""
+    np.asarray(state.elimination.frozen)[[abs(number) - 1 for number in numbers]] = True
 
 
 @kernel

@@ -1,8 +1,14 @@
 """The arena: all clauses, one after another. A clause is known by its position."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, bits_to_float, float_to_bits, kernel
 
-from ..state import State
+if TYPE_CHECKING:
+    from ..state import State
+
 
 # The words of a header. The literals follow, and the first two are watched.
 FLAGS, ACTIVITY, RESUME, SIZE, HEADER = range(5)

@@ -1,12 +1,18 @@
 """Deleting clauses, and compacting the arena."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
 from ...common.literals import TRUE, variable
-from ..state import State
 from .clauses import FLAGS, GARBAGE, HEADER, LEARNT, following, has_flag, literals, size
 from .proof import log_deletion
 from .watches import connect_all
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

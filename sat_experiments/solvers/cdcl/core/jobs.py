@@ -1,8 +1,15 @@
 """Work other than the search gets a share of the search's own effort."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
-from ..state import SEARCHING, State
+from .constants import SEARCHING
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

@@ -1,9 +1,15 @@
 """A clause's LBD, or glue: the number of decision levels among its literals."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, kernel
 
 from ...common.literals import variable
-from ..state import State
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

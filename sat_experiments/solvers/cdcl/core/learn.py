@@ -1,19 +1,26 @@
 """Learning from a conflict."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
 from ..heuristics.phases import update_target
 from ..heuristics.reduce import advance_reduction_schedule, bump_clause
 from ..heuristics.tiers import grant_reprieve
 from ..restarts.restart import consult_policy, update_agility
-from ..state import NO_CLAUSE, State
 from .analyze import analyze, jump_level
 from .clauses import set_lbd, store_clause
+from .constants import NO_CLAUSE
 from .lbd import count_levels
 from .marks import learnt_literals
 from .proof import log_clause
 from .trail import assign, backtrack
 from .watches import connect
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

@@ -5,8 +5,9 @@ from sat_experiments._jit import Int32s, Int64s, Ints, Struct, entry, kernel
 from ...common.literals import FALSE, TRUE, from_dimacs, variable
 from ..heuristics.reduce import start_reduction_schedule
 from ..simplify.level_zero import simplify_now
-from ..state import NO_CLAUSE, State
+from ..state import State
 from .clauses import store_clause
+from .constants import NO_CLAUSE
 from .marks import clear_marks, mark
 from .propagate import propagate
 from .trail import assign

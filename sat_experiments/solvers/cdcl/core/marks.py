@@ -1,9 +1,15 @@
 """Scratch space that one step fills and then leaves: marks on variables, and a clause."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, kernel
 
 from ...common.literals import value_of, variable
-from ..state import State
+
+if TYPE_CHECKING:
+    from ..state import State
 
 SEEN, REDUNDANT, NEEDED = 1, 2, 3
 

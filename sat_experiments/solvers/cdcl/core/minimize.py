@@ -1,11 +1,18 @@
 """Recursive minimisation: drop the literals of a learnt clause that its others imply."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
 from ...common.literals import variable
-from ..state import NO_CLAUSE, State
 from .clauses import literals
+from .constants import NO_CLAUSE
 from .marks import NEEDED, REDUNDANT, mark, unmark_from
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

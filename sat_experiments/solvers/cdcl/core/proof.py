@@ -1,11 +1,25 @@
 """Logging each clause that comes or goes, for a DRAT proof."""
 
-from sat_experiments._jit import Ints, kernel
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sat_experiments._jit import Int32s, Ints, Struct, kernel
 from sat_experiments.cnf.proof_reader import DELETE
 
 from ...common.literals import to_dimacs
-from ..state import Log, State
 from .clauses import LEARNT, has_flag, literals, size
+
+if TYPE_CHECKING:
+    from ..state import State
+
+
+class Log(Struct):
+    """Numbers on their way to Python."""
+
+    enabled: bool
+    words: Int32s
+    size: int
 
 
 @kernel

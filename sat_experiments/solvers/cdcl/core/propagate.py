@@ -1,10 +1,14 @@
 """Unit propagation with two watched literals."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import inlined, kernel, prefetch
 
 from ...common.literals import FALSE, TRUE, negation
-from ..state import NO_CLAUSE, State
 from .clauses import HEADER, RESUME, SIZE
+from .constants import NO_CLAUSE
 from .trail import assign
 from .watches import (
     add_watch,
@@ -15,6 +19,9 @@ from .watches import (
     watched_clause,
     watches_of,
 )
+
+if TYPE_CHECKING:
+    from ..state import State
 
 AHEAD = 4  # How many watches early a clause starts to load.
 

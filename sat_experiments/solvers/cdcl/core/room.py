@@ -3,15 +3,22 @@
 The vectors are reserved generously, since pages that are never written cost no memory.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from sat_experiments._jit import enlarged, kernel
 
 from ...common.sorting import sort_room
 from ...trace import COLUMNS
-from ..state import ELIMINATING, State
 from .clauses import HEADER, MAX_ARENA
+from .constants import ELIMINATING
 from .watches import pool_length
+
+if TYPE_CHECKING:
+    from ..state import State
 
 # Words that a new or grown arena has to spare. Tests set it to 0, to make the arena grow often.
 SPARE = 1 << 16

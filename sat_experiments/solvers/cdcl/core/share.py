@@ -4,10 +4,11 @@ from sat_experiments._jit import Ints, entry, kernel
 
 from ...common.literals import FALSE, TRUE, from_dimacs, variable
 from ..heuristics.reduce import bump_clause
-from ..state import NO_CLAUSE, Log, State
+from ..state import State
 from .clauses import set_lbd, store_clause
+from .constants import NO_CLAUSE
 from .marks import add_to_learnt, learnt_literals
-from .proof import log_clause
+from .proof import Log, log_clause
 from .trail import assign, backtrack
 from .watches import connect
 

@@ -1,12 +1,19 @@
 """The trail: assigning literals, and taking them back."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel, prefetch
 
 from ...common.literals import FALSE, TRUE, UNASSIGNED, negation, positive, value_of, variable
 from ..heuristics.vmtf import release
 from ..heuristics.vsids import enqueue
-from ..state import NO_CLAUSE, State
+from .constants import NO_CLAUSE
 from .watches import START, STRIDE
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

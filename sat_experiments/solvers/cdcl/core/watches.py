@@ -6,10 +6,16 @@ calls of `connect_all` a list takes at most 4 words for each occurrence of its l
 no memory.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, kernel
 
-from ..state import State
 from .clauses import HEADER, following, literals, size
+
+if TYPE_CHECKING:
+    from ..state import State
 
 # Each literal has these words in `watch_lists`: positions in the pool.
 START, END, LIMIT, STRIDE = 0, 1, 2, 4

@@ -1,14 +1,21 @@
 """Rewarding the variables of a conflict, in whichever order is in use."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
 from ...common.literals import variable
 from ...common.sorting import sort_keys
 from ..core.clauses import literals
+from ..core.constants import NO_CLAUSE
 from ..core.marks import SEEN, mark, unmark_from
-from ..state import NO_CLAUSE, State
 from .vmtf import move_to_front, renumber
 from .vsids import bump_score, decay_scores
+
+if TYPE_CHECKING:
+    from ..state import State
 
 VARIABLE_BITS = 28
 

@@ -1,13 +1,20 @@
 """Choosing the next decision."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
 from ...common.literals import with_value
 from ...common.randomness import below, uniform
+from ..core.constants import NO_VARIABLE
 from ..core.trail import assign_decision, is_free
-from ..state import NO_VARIABLE, State
 from .phases import uses_target
 from .vsids import pop_best
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

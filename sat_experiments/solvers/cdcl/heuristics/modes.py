@@ -4,15 +4,48 @@ Focused: VMTF and the restart policy, which is good at refuting. Stable: VSIDS, 
 rare restarts, which is good at finding models.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
 from sat_experiments._jit import kernel
+from sat_experiments._support.options import Options, option
 
 from ...common.cutoffs import luby_term
+from ...interface import Task
 from ..core.jobs import search_ticks
+from ..core.technique import Technique
 from ..core.trail import backtrack, is_free
-from ..state import State
 from .vsids import enqueue
 
+if TYPE_CHECKING:
+    from ..options import CdclOptions
+    from ..state import State
+
 FIRST_SPELL = 1000  # Conflicts.
+
+
+class ModeOptions(Options):
+    modes: bool = option(False, "Alternate a focused mode, run by the policy, with a stable one.")
+    stable_interval: int = option(1024, "The stable mode's unit of restarts.", ge=1, le=10**9)
+
+
+class Modes(Technique):
+    alternate: bool
+    focused: bool
+    stable: bool  # Without modes the search is neither.
+    switches: int
+    unit: int  # The ticks that the first focused spell took.
+    next_switch: int
+    stable_interval: int
+    stable_restarts: int
+    next_stable_restart: int
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        return cls(
+            alternate=options.modes, focused=options.modes, stable_interval=options.stable_interval
+        )
 
 
 @kernel

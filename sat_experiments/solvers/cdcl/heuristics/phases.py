@@ -1,9 +1,54 @@
-"""Target phases (Biere and Fleury): steer back to the longest assignment that had no conflict."""
+"""Phases: the value that a decision gives its variable.
 
-from sat_experiments._jit import Ints, kernel
+A saved phase is its last value. Target phases (Biere and Fleury) steer back to the longest
+assignment that had no conflict.
+"""
 
-from ...common.literals import value_of, variable
-from ..state import State
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+
+from sat_experiments._jit import Int8s, Ints, kernel
+from sat_experiments._support.options import Options, option
+
+from ...common.literals import FALSE, TRUE, value_of, variable
+from ...interface import Task
+from ..core.technique import Technique
+
+if TYPE_CHECKING:
+    from ..options import CdclOptions
+    from ..state import State
+
+
+class PhaseOptions(Options):
+    phase_saving: bool = option(True, "Decide a variable as it was last assigned.")
+    initial_phase: bool = option(False, "The value that a variable is first given.")
+    target_phases: bool = option(False, "Prefer the longest assignment that had no conflict.")
+
+
+class Phases(Technique):
+    saving: bool
+    initial: int
+    saved: Int8s
+    targeting: bool
+    target: Int8s
+    target_size: int
+    best: Int8s  # Like the target, but kept for rephasing.
+    best_size: int
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        variables, initial = task.formula.variables, TRUE if options.initial_phase else FALSE
+        return cls(
+            saving=options.phase_saving,
+            initial=initial,
+            saved=np.full(variables, initial, np.int8),
+            targeting=options.target_phases,
+            target=np.zeros(variables * options.target_phases, np.int8),
+            best=np.zeros(variables * options.rephase, np.int8),
+        )
 
 
 @kernel

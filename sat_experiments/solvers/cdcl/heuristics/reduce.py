@@ -1,13 +1,55 @@
 """MiniSat's clause reduction: drop the less active half of the learnt clauses."""
 
-from sat_experiments._jit import Ints, float_to_bits, kernel
+from __future__ import annotations
 
+import math
+from typing import TYPE_CHECKING, Self
+
+from sat_experiments._jit import (
+    Ints,
+    float_to_bits,
+    kernel,
+)
+from sat_experiments._support.options import Options, option
+
+from ...interface import Task
 from ..core.clauses import LEARNT, activity, following, has_flag, set_activity, size
 from ..core.collect import collect_garbage, delete_clause, implied_variable
-from ..state import State
+from ..core.technique import Technique
+
+if TYPE_CHECKING:
+    from ..options import CdclOptions
+    from ..state import State
 
 FIRST_GROWTH = 100  # Conflicts until the limit first grows.
 INTERVAL_GROWTH = 1.5
+
+
+class ReduceOptions(Options):
+    reduce: bool = option(True, "Delete learnt clauses.")
+    clause_decay: float = option(0.999, "Decay of clause activities.", ge=0.5, le=1)
+    learnt_fraction: float = option(1 / 3, "The first limit on learnt clauses, per clause.", gt=0)
+    learnt_growth: float = option(1.1, "What the limit is multiplied by when it grows.", gt=1)
+
+
+class Reduction(Technique):
+    count: int
+    limit: float  # Learnt clauses allowed, beyond one for each assigned variable.
+    fraction: float
+    growth: float
+    until_growth: int  # Conflicts until the limit grows.
+    interval: float
+    increment: float  # Of clause activities.
+    decay: float
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        return cls(
+            fraction=options.learnt_fraction if options.reduce and not options.tiers else math.inf,
+            growth=options.learnt_growth,
+            increment=1,
+            decay=1 if options.tiers else options.clause_decay,
+        )
 
 
 @kernel

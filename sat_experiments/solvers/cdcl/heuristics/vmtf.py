@@ -1,18 +1,36 @@
 """VMTF, the focused mode's order: the variables of a conflict move to the front."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
 import numpy as np
 
-from sat_experiments._jit import kernel
+from sat_experiments._jit import Int32s, Int64s, kernel
 
-from ..state import NO_VARIABLE, Queue
+from ...interface import Task
+from ..core.constants import NO_VARIABLE
+from ..core.technique import Technique
+
+if TYPE_CHECKING:
+    from ..options import CdclOptions
 
 
-def new_queue(variables: int) -> Queue:
-    order = np.arange(variables)
-    after = np.where(order + 1 < variables, order + 1, NO_VARIABLE)
-    return Queue(
-        before=order - 1, after=after, stamps=order, last=variables - 1, cursor=variables - 1
-    )
+class Queue(Technique):
+    """A doubly linked list of variables, with the latest to be bumped last."""
+
+    before: Int32s
+    after: Int32s
+    stamps: Int64s
+    last: int
+    cursor: int  # No variable after this one is free.
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        variables = task.formula.variables * options.modes
+        order, last = np.arange(variables), variables - 1
+        after = np.where(order < last, order + 1, NO_VARIABLE)
+        return cls(before=order - 1, after=after, stamps=order, last=last, cursor=last)
 
 
 @kernel

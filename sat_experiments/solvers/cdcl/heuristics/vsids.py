@@ -1,23 +1,48 @@
 """VSIDS: prefer the variables of recent conflicts."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
 import numpy as np
 
-from sat_experiments._jit import kernel
+from sat_experiments._jit import Float64s, Int32s, kernel
+from sat_experiments._support.options import Options, option
 
-from ..state import Scores
+from ...interface import Task
+from ..core.technique import Technique
+
+if TYPE_CHECKING:
+    from ..options import CdclOptions
 
 ABSENT = -1
 
 
-def new_scores(variables: int, decay: float) -> Scores:
-    return Scores(
-        activities=np.zeros(variables),
-        increment=1,
-        decay=decay,
-        heap=np.arange(variables, dtype=np.int32),
-        size=variables,
-        positions=np.arange(variables, dtype=np.int32),
-    )
+class VsidsOptions(Options):
+    variable_decay: float = option(0.95, "VSIDS decay at each conflict.", ge=0.01, le=1)
+
+
+class Scores(Technique):
+    """VSIDS activities, and a binary heap of variables with the most active on top."""
+
+    activities: Float64s
+    increment: float
+    decay: float
+    heap: Int32s
+    size: int
+    positions: Int32s
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        variables = task.formula.variables
+        return cls(
+            activities=np.zeros(variables),
+            increment=1,
+            decay=options.variable_decay,
+            heap=np.arange(variables, dtype=np.int32),
+            size=variables,
+            positions=np.arange(variables, dtype=np.int32),
+        )
 
 
 @kernel

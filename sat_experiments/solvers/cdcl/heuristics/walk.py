@@ -1,20 +1,58 @@
 """Local search (Balint and Schöning's probSAT). Its best assignment becomes the saved phases."""
 
-from sat_experiments._jit import kernel
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+
+from sat_experiments._jit import Float64s, Int8s, Int32s, kernel
+from sat_experiments._support.options import Options, option
 
 from ...common.literals import FALSE, TRUE, negation, positive, value_of, variable, with_value
 from ...common.randomness import below, uniform
+from ...interface import Task
 from ..core.clauses import ACTIVITY, GARBAGE, LEARNT, RESUME, following, has_flag, literals
 from ..core.collect import collect_garbage
+from ..core.constants import WALKING
 from ..core.jobs import finish_job, out_of_effort, search_ticks, start_job
+from ..core.technique import Technique
 from ..core.watches import watched_clause, watches_of
 from ..simplify.occurrences import connect_occurrences
-from ..state import WALKING, State
+
+if TYPE_CHECKING:
+    from ..options import CdclOptions
+    from ..state import State
 
 EFFORT = 0.1
 WEIGHTS = 32
 # While walking, two words of a problem clause's header have other uses.
 TRUE_COUNT, POSITION = RESUME, ACTIVITY
+
+
+class WalkOptions(Options):
+    walk: bool = option(False, "When rephasing, improve the phases by local search.")
+
+
+class Walk(Technique):
+    enabled: bool
+    true: Int8s  # By literal.
+    broken: int  # Falsified clauses. They are listed in `State.keys`.
+    fewest: int
+    flips: Int32s  # Since the best assignment.
+    flip_count: int
+    weights: Float64s
+    last_ticks: int
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        variables = task.formula.variables * options.walk
+        return cls(
+            enabled=options.walk,
+            true=np.zeros(2 * variables, np.int8),
+            flips=np.empty(variables, np.int32),
+            weights=np.empty(WEIGHTS),
+        )
 
 
 @kernel

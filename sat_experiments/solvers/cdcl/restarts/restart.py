@@ -1,14 +1,45 @@
 """Restarts: showing each conflict to the policy, and starting again when it says so."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
 from sat_experiments._jit import call_predicate, kernel
 
 from ...common.literals import value_of, variable
+from ...interface import Task
+from ..core.constants import NO_VARIABLE
 from ..core.proof import log_word
+from ..core.technique import Technique
 from ..core.trail import backtrack
 from ..heuristics.decide import best_variable, priority
 from ..heuristics.modes import reluctant_doubling
-from ..state import NO_VARIABLE, State
-from .signals import note_conflict, note_restart
+from .signals import Search, new_search, note_conflict, note_restart
+
+if TYPE_CHECKING:
+    from ..options import CdclOptions
+    from ..state import State
+
+
+class Restarts(Technique):
+    policy: int  # The address of its machine code.
+    search: Search
+    pending: bool
+    count: int
+    reuse_trail: bool
+    track_agility: bool
+    agility_decay: float
+    agility_position: int  # How much of the trail the agility covers.
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        return cls(
+            policy=options.policy_address(),
+            search=new_search(task.formula.variables, len(task.formula), options),
+            reuse_trail=options.reuse_trail,
+            track_agility=options.track_agility,
+            agility_decay=options.restart_agility_decay,
+        )
 
 
 @kernel

@@ -1,8 +1,17 @@
 """What a restart policy sees."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
 from sat_experiments._jit import Float64s, Int64s, Struct, kernel
 
-from .window import Window, clear, push
+from .window import Window, clear, new_window, push
+
+if TYPE_CHECKING:
+    from ..options import CdclOptions
 
 SIGNALS = ("conflict_level", "backtrack_level", "length", "trail", "lbd")
 MEMORY = 64
@@ -51,6 +60,34 @@ class Search(Struct):
     parameters: Float64s
     signal_index: int
     clears_window: bool
+
+
+def new_search(variables: int, clauses: int, options: CdclOptions) -> Search:
+    return Search(
+        variables=variables,
+        clauses=clauses,
+        window=new_window(options.restart_window),
+        short_window=new_window(options.restart_short_window),
+        long_window=new_window(options.restart_block_window),
+        memory=np.zeros(MEMORY),
+        interval=options.restart_interval,
+        growth=options.restart_growth,
+        outer=options.restart_outer,
+        ratio=options.restart_ratio,
+        repeats=options.restart_repeats,
+        floor=options.restart_floor,
+        variance=options.restart_variance,
+        margin=options.restart_margin,
+        block_after=options.restart_block_after,
+        block_margin=options.restart_block_margin,
+        agility_limit=options.restart_agility,
+        fast_average=options.restart_fast_average,
+        slow_average=options.restart_slow_average,
+        schedule=options.restart_schedule,
+        parameters=options.restart_parameters,
+        signal_index=SIGNALS.index(options.restart_signal),
+        clears_window=options.restart_clears_window,
+    )
 
 
 @kernel

@@ -1,5 +1,9 @@
 """Bounded variable elimination: replace a variable's clauses by their resolvents, if few enough."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, kernel
 
 from ...common.literals import FALSE, TRUE, negation, positive, value_of, variable
@@ -7,11 +11,13 @@ from ..core.clauses import GATE, HEADER, has_flag, literals
 from ..core.marks import add_to_learnt, clear_marks, mark_literals
 from ..core.room import resolvent_room
 from ..core.watches import watched_clause, watches_of
-from ..state import State
 from .extend import save_for_model
 from .gates import clear_gate, flag_gate
 from .occurrences import live_occurrences
 from .rewriting import add_derived, remove
+
+if TYPE_CHECKING:
+    from ..state import State
 
 MAX_OCCURRENCES = 200
 MAX_LENGTH = 100

@@ -1,11 +1,18 @@
 """Model reconstruction: values for the eliminated variables."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
 from ...common.literals import FALSE, TRUE, negation
 from ..core.clauses import literals
 from ..core.watches import watched_clause, watches_of
-from ..state import Elimination, State
+
+if TYPE_CHECKING:
+    from ..state import State
+    from .inprocess import Elimination
 
 
 @kernel

@@ -1,12 +1,18 @@
 """Finding the clauses that define a variable, so that fewer resolvents are needed."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, kernel
 
 from ...common.literals import negation, value_of, variable
 from ..core.clauses import FLAGS, GATE, literals, size
 from ..core.marks import clear_marks, mark, mark_literals
 from ..core.watches import is_binary, watched_clause, watches_of
-from ..state import State
+
+if TYPE_CHECKING:
+    from ..state import State
 
 MAX_TABLE_CLAUSES = 24
 # Column i of the truth table of four inputs.

@@ -1,28 +1,81 @@
 """When subsumption and elimination run: in phases, each of a few rounds."""
 
-from sat_experiments._jit import kernel
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+
+from sat_experiments._jit import Int8s, Int32s, kernel
+from sat_experiments._support.options import Options, option
 
 from ...common.literals import negation, positive, variable
 from ...common.sorting import sort_keys
+from ...interface import Task
 from ..core.clauses import GARBAGE, LEARNT, following, has_flag, literals
 from ..core.collect import compact, delete_clause
+from ..core.constants import ELIMINATING, NEVER, NO_CLAUSE
 from ..core.jobs import conflicts_from_now, finish_job, out_of_effort, search_ticks, start_job
 from ..core.propagate import propagate
+from ..core.technique import Technique
 from ..core.trail import backtrack, is_free
 from ..core.watches import connect_all, watches_of
 from ..heuristics.reduce import start_reduction_schedule
-from ..state import ELIMINATING, NEVER, NO_CLAUSE, State
 from .eliminate import try_to_eliminate
 from .level_zero import simplify_now
 from .occurrences import connect_occurrences
 from .rewriting import propagate_unit
 from .subsume import subsume_with
 
+if TYPE_CHECKING:
+    from ..options import CdclOptions
+    from ..state import State
+
 INTERVAL = 2000  # Conflicts. It grows by as much each time.
 EFFORT = 0.1
 FIRST_EFFORT = 40  # Ticks for each word of the arena.
 ROUNDS = 4
 MAX_GROWTH = 16
+
+
+class EliminationOptions(Options):
+    subsume: bool = option(False, "Preprocess by subsumption and strengthening.")
+    eliminate: bool = option(False, "Preprocess by bounded variable elimination.")
+    inprocess: bool = option(False, "Repeat `subsume` and `eliminate` during the search.")
+
+
+class Elimination(Technique):
+    eliminate: bool
+    subsume: bool
+    repeat: bool
+    next_phase: int
+    phases: int
+    round: int
+    rounds_left: int
+    growth: int  # Clauses that removing one variable may add.
+    cursor: int  # The next clause to try as a subsumer.
+    remaining: int  # Candidate variables, in `State.keys`.
+    changed: bool
+    added: Int32s  # The last round in which a variable got a new clause.
+    touched: Int8s
+    frozen: Int8s
+    extension: Int32s
+    extension_size: int
+    last_ticks: int
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        variables = task.formula.variables
+        enabled = options.eliminate or options.subsume
+        return cls(
+            eliminate=options.eliminate,
+            subsume=options.subsume,
+            repeat=options.inprocess,
+            next_phase=0 if enabled else NEVER,
+            added=np.zeros(variables * enabled, np.int32),
+            touched=np.ones(variables * enabled, np.int8),
+            frozen=np.zeros(variables, np.int8),
+        )
 
 
 @kernel

@@ -1,12 +1,18 @@
 """Simplification at level 0: satisfied clauses and false literals go."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
 from ...common.literals import FALSE, TRUE
 from ..core.clauses import GARBAGE, following, has_flag, literals, shrink, size
 from ..core.collect import collect_garbage, delete_clause
 from ..core.proof import log_clause, log_deletion
-from ..state import State
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

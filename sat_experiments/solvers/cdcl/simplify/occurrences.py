@@ -4,6 +4,10 @@ They borrow the watch lists' pool while the search rests. An entry has the form 
 the clause's signature for a blocker.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, kernel
 
 from ...common.literals import variable
@@ -18,7 +22,9 @@ from ..core.watches import (
     watched_clause,
     watches_of,
 )
-from ..state import State
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

@@ -1,16 +1,23 @@
 """Adding and removing problem clauses while they are in the occurrence lists."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import kernel
 
 from ...common.literals import FALSE, NO_LITERAL, TRUE, negation, variable
 from ..core.clauses import literals, store_clause
 from ..core.collect import delete_clause
+from ..core.constants import NO_CLAUSE
 from ..core.marks import add_to_learnt
 from ..core.proof import log_clause
 from ..core.trail import assign
 from ..core.watches import watched_clause
-from ..state import NO_CLAUSE, State
 from .occurrences import add_occurrences, live_occurrences
+
+if TYPE_CHECKING:
+    from ..state import State
 
 
 @kernel

@@ -1,14 +1,20 @@
 """Backward subsumption, and strengthening by self-subsuming resolution (Eén and Biere, 2005)."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from sat_experiments._jit import Ints, kernel
 
 from ...common.literals import NO_LITERAL, negation, value_of, variable
 from ..core.clauses import GARBAGE, LEARNT, has_flag, literals
 from ..core.marks import clear_marks, mark_literals
 from ..core.watches import blocker_of, watched_clause, watches_of
-from ..state import State
 from .occurrences import signature
 from .rewriting import remove, strengthen
+
+if TYPE_CHECKING:
+    from ..state import State
 
 MAX_OCCURRENCES = 1000
 UNRELATED = -2

@@ -3,27 +3,61 @@
 If propagation ends that early, or falsifies some literal by itself, a shorter clause follows.
 """
 
-import math
+from __future__ import annotations
 
-from sat_experiments._jit import Ints, kernel
+import math
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+
+from sat_experiments._jit import Int32s, Int64s, Ints, kernel
+from sat_experiments._support.options import Options, option
 
 from ...common.literals import NO_LITERAL, TRUE, UNASSIGNED, negation, variable
-from ...common.sorting import sort_keys
+from ...common.sorting import sort_keys, sort_room
+from ...interface import Task
 from ..core.analyze import analyze_to_decisions
 from ..core.clauses import FLAGS, LEARNT, VIVIFIED, following, has_flag, lbd, literals, size
 from ..core.collect import collect_garbage, delete_clause, implied_variable
+from ..core.constants import NO_CLAUSE, VIVIFYING
 from ..core.jobs import conflicts_from_now, finish_job, out_of_effort, search_ticks, start_job
 from ..core.learn import add_learnt
 from ..core.marks import add_to_learnt
 from ..core.propagate import propagate
+from ..core.technique import Technique, first_at
 from ..core.trail import assign, assign_decision, backtrack
 from ..core.watches import disconnect
-from ..state import NO_CLAUSE, VIVIFYING, State
 from .level_zero import simplify_now
+
+if TYPE_CHECKING:
+    from ..options import CdclOptions
+    from ..state import State
 
 EFFORT = 0.2
 INTERVAL = 2000  # Conflicts.
 CLAUSE_BITS = 30
+
+
+class VivifyOptions(Options):
+    vivify: bool = option(False, "Shorten good learnt clauses by propagation.")
+
+
+class Vivification(Technique):
+    next_round: int
+    rounds: int
+    remaining: int  # Candidates, in `State.keys`.
+    counts: Int32s  # By literal.
+    order: Int64s
+    last_ticks: int
+
+    @classmethod
+    def new(cls, task: Task, options: CdclOptions) -> Self:
+        variables = task.formula.variables * options.vivify
+        return cls(
+            next_round=first_at(INTERVAL, options.vivify, options),
+            counts=np.zeros(2 * variables, np.int32),
+            order=np.empty(sort_room(variables), np.int64),
+        )
 
 
 @kernel
@@ -51,7 +85,7 @@ def start_vivification(state: State) -> None:
         clause = following(state, clause)
     for i in range(plan.remaining):
         order = commonest_first(state, keys[i])
-        core = lbd(state, keys[i]) <= state.reduction.core_lbd
+        core = lbd(state, keys[i]) <= state.tiers.core_lbd
         # The low bits of a literal, mixed with the round, make each round start elsewhere.
         prefix = ((order[0] ^ plan.rounds * 40503) & 0xFFFF) << 16 | order[1] & 0xFFFF
         keys[i] |= (core << 32 | prefix) << CLAUSE_BITS
@@ -62,7 +96,7 @@ def start_vivification(state: State) -> None:
 def is_candidate(state: State, clause: int) -> bool:
     if not has_flag(state, clause, LEARNT) or has_flag(state, clause, VIVIFIED):
         return False
-    return size(state, clause) > 2 and lbd(state, clause) <= state.reduction.middle_lbd
+    return size(state, clause) > 2 and lbd(state, clause) <= state.tiers.middle_lbd
 
 
 @kernel
