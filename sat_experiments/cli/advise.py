@@ -22,7 +22,7 @@ def command(results: str | None, where: tuple[str, ...], as_json: bool, **option
 
     With --for, RESULTS is a map of random 3-SAT; without it, the bundled map is used.
     """
-    from sat_experiments.report.words import in_words
+    from sat_experiments.report.advice_text import in_words
     from sat_experiments.workflows.advise import advise
 
     advice = advise(results, where=assignments(where, "--where"), **options)

@@ -2,7 +2,7 @@
 
 from ..interface import Solver
 from .search import search as _search
-from .setup import CspOptions, solve
+from .solver import CspOptions, solve
 
 CSP = Solver(
     "csp",

@@ -2,7 +2,7 @@
 
 from ..interface import Solver
 from .search import search as _search
-from .setup import LookaheadOptions, solve
+from .solver import LookaheadOptions, solve
 
 LOOKAHEAD = Solver(
     "lookahead",
