@@ -172,3 +172,7 @@ def test_a_change_in_a_callees_file_changes_the_cache_key(tmp_path, monkeypatch)
         importlib.invalidate_caches()
         digests.add(source_digest(importlib.import_module(name).__name__))
     assert len(digests) == 2
+
+
+def test_a_study_is_found_without_its_papers_folder():
+    assert prepare("configs/darts-grid.yaml", None)[0].config.name == "darts-grid"

@@ -76,7 +76,8 @@ class Config(Options):
 
 def bundled_studies() -> dict[str, Path]:
     folder = Path(str(files("sat_experiments.configs")))
-    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+    paths = (path for path in folder.glob("*/*.yaml") if path.parent.name != "examples")
+    return {path.stem: path for path in sorted(paths, key=lambda path: path.name)}
 
 
 def load_config(
@@ -113,6 +114,9 @@ def _find(source: PathLike) -> PathLike:
     studies = bundled_studies()
     if str(source) in studies:
         return studies[str(source)]
+    # Scripts may name a study as configs/NAME.yaml, without its paper's folder.
+    if (study := studies.get(Path(source).stem)) and Path(source).parent.name == "configs":
+        return study
     if Path(source).suffix or len(Path(source).parts) > 1 or Path(source).is_dir():
         return source
     raise SatxError(f"no such file, and {unknown('study', str(source), studies)}")

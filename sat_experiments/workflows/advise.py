@@ -39,7 +39,7 @@ def advise(
         raise SatxError(f"the budget must be above 0, not {budget}")
     if results is None and instance is None:
         raise SatxError("name a results folder or a CSV file, or an instance with --for")
-    runs, cost = _load(results or str(files("sat_experiments.configs") / "ensemble-map.csv"), cost)
+    runs, cost = _load(results or str(files("sat_experiments.analysis") / "ensemble-map.csv"), cost)
     if (runs := select(runs, where or {})).empty:
         raise SatxError(f"{results}: there are no such runs")
     if instance is None:
