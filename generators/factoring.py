@@ -7,8 +7,7 @@ from pydantic import model_validator
 
 from sat_experiments import Family, Formula, Options, option
 from sat_experiments._support.seeds import seeded
-
-from ._circuits import Circuit, array_product, listed, random_bits
+from sat_experiments.instances.circuits import Circuit, array_product, listed, random_bits
 
 # Miller and Rabin's test with these bases is exact below the bound (Sorenson and Webster).
 BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)

@@ -1,9 +1,10 @@
 """Do two differently built multipliers ever disagree?"""
 
+import numpy as np
+
 from sat_experiments import Family, Formula, Options, option
 from sat_experiments._support.seeds import seeded
-
-from ._circuits import Circuit, array_product, listed, random_bits, tree_product
+from sat_experiments.instances.circuits import Circuit, array_product, listed, random_bits
 
 
 class MiterOptions(Options):
@@ -27,6 +28,25 @@ def build(options: MiterOptions, seed: int) -> Formula:
     differences = [circuit.parity(x, y) for x, y in zip(reference, revised, strict=True)]
     circuit.clauses.append(differences)
     return circuit.formula([listed("a", a), listed("b", b)])
+
+
+def tree_product(
+    circuit: Circuit, a: list[int], b: list[int], random: np.random.RandomState
+) -> list[int]:
+    """Column compression, as in Wallace's and Dadda's trees, with each column in a random order."""
+    total: list[int] = []
+    carries: list[int] = []
+    for place in range(len(a) + len(b)):
+        column = [
+            circuit.all_of(a[i], b[place - i]) for i in range(len(a)) if 0 <= place - i < len(b)
+        ]
+        column, carries = [column[i] for i in random.permutation(len(column))] + carries, []
+        while len(column) > 1:
+            digit, carry = circuit.add(*column[:3])
+            column = [*column[3:], digit]
+            carries.append(carry)
+        total.append(column[0] if column else circuit.zero())
+    return total
 
 
 def answer(options: MiterOptions) -> str:

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from sat_experiments.generators._graphs import random_connected
-from sat_experiments.generators._squares import random_square
+from sat_experiments.generators.coloring import random_connected
 from sat_experiments.generators.factoring import is_prime
+from sat_experiments.generators.quasigroup import random_square
 from scipy.stats import chisquare
 
 from sat_experiments import SatxError, generate, read_dimacs, solve

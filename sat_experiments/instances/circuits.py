@@ -5,7 +5,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from sat_experiments import Formula
+from sat_experiments.cnf.formula import Formula
 
 Bits = list[int]
 
@@ -72,23 +72,6 @@ def array_product(circuit: Circuit, a: Bits, b: Bits) -> Bits:
             total[place : place + 1] = [digit]
         total += carry
     return total + [circuit.zero() for _ in range(len(a) + len(b) - len(total))]
-
-
-def tree_product(circuit: Circuit, a: Bits, b: Bits, random: np.random.RandomState) -> Bits:
-    """Column compression, as in Wallace's and Dadda's trees, with each column in a random order."""
-    total: Bits = []
-    carries: Bits = []
-    for place in range(len(a) + len(b)):
-        column = [
-            circuit.all_of(a[i], b[place - i]) for i in range(len(a)) if 0 <= place - i < len(b)
-        ]
-        column, carries = [column[i] for i in random.permutation(len(column))] + carries, []
-        while len(column) > 1:
-            digit, carry = circuit.add(*column[:3])
-            column = [*column[3:], digit]
-            carries.append(carry)
-        total.append(column[0] if column else circuit.zero())
-    return total
 
 
 def random_bits(count: int, random: np.random.RandomState) -> int:
