@@ -8,11 +8,7 @@ import numpy as np
 from pydantic import model_validator
 
 from sat_experiments import Family, Formula, Options, SatxError, option
-from sat_experiments._support.attachments import Attachment
-from sat_experiments._support.seeds import seeded
-from sat_experiments.cnf.formula import check_size
-
-from ._oracle import satisfiable
+from sat_experiments.families import Attachment, check_size, satisfiable, seeded
 
 Edge = tuple[int, int]  # Vertices count from 0.
 

@@ -6,8 +6,7 @@ import numpy as np
 from pydantic import model_validator
 
 from sat_experiments import Family, Formula, Options, option
-from sat_experiments._support.seeds import seeded
-from sat_experiments.instances.circuits import Circuit, array_product, listed, random_bits
+from sat_experiments.families import Circuit, random_bits, seeded
 
 # Miller and Rabin's test with these bases is exact below the bound (Sorenson and Webster).
 BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
@@ -36,10 +35,13 @@ def build(options: FactoringOptions, seed: int) -> Formula:
         widths = max(2, number.bit_length() - 1), max(2, (number.bit_length() + 1) // 2)
     circuit = Circuit()
     p, q = map(circuit.input, widths)
-    product = array_product(circuit, p, q)
+    product = circuit.product(p, q)
     circuit.clauses += [[bit if number >> place & 1 else -bit] for place, bit in enumerate(product)]
     circuit.clauses += [p[1:], q[1:]]  # Neither factor is 1.
-    return circuit.formula([f"number: {number}", listed("p", p), listed("q", q)])
+    circuit.comments.append(f"number: {number}")
+    circuit.name("p", p)
+    circuit.name("q", q)
+    return circuit.formula()
 
 
 def random_prime(bits: int, random: np.random.RandomState) -> int:

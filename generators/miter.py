@@ -3,8 +3,7 @@
 import numpy as np
 
 from sat_experiments import Family, Formula, Options, option
-from sat_experiments._support.seeds import seeded
-from sat_experiments.instances.circuits import Circuit, array_product, listed, random_bits
+from sat_experiments.families import Circuit, random_bits, seeded
 
 
 class MiterOptions(Options):
@@ -16,7 +15,7 @@ class MiterOptions(Options):
 def build(options: MiterOptions, seed: int) -> Formula:
     random, circuit = seeded(seed, "miter", options.bits), Circuit()
     a, b = (circuit.input(options.bits, random_bits(options.bits, random)) for _ in range(2))
-    reference = array_product(circuit, a, b)
+    reference = circuit.product(a, b)
     first_gate = len(circuit.values)
     revised = tree_product(circuit, a, b, random)
     if options.fault:
@@ -27,7 +26,9 @@ def build(options: MiterOptions, seed: int) -> Formula:
         revised[place] = circuit.parity(revised[place], trigger)
     differences = [circuit.parity(x, y) for x, y in zip(reference, revised, strict=True)]
     circuit.clauses.append(differences)
-    return circuit.formula([listed("a", a), listed("b", b)])
+    circuit.name("a", a)
+    circuit.name("b", b)
+    return circuit.formula()
 
 
 def tree_product(

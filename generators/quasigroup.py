@@ -8,10 +8,7 @@ import numpy as np
 from pydantic import model_validator
 
 from sat_experiments import Family, Formula, Options, SatxError, option
-from sat_experiments._support.attachments import Attachment
-from sat_experiments._support.seeds import seeded
-from sat_experiments.cnf.formula import check_size
-from sat_experiments.instances.problems.latin import HOLE, Completion
+from sat_experiments.families import HOLE, Attachment, Completion, check_size, seeded
 
 Square = list[list[int]]
 

@@ -1,7 +1,7 @@
 """Round-robin scheduling (Gomes, Selman and Kautz). The seed plays no part."""
 
 from sat_experiments import Family, Formula, Options, option
-from sat_experiments.instances.problems.tournament import Tournament
+from sat_experiments.families import Tournament
 
 
 class RoundRobinOptions(Options):

@@ -1,4 +1,6 @@
+import ast
 import math
+import runpy
 from collections import Counter
 from itertools import combinations
 from pathlib import Path
@@ -10,10 +12,11 @@ from sat_experiments.generators.factoring import is_prime
 from sat_experiments.generators.quasigroup import random_square
 from scipy.stats import chisquare
 
-from sat_experiments import SatxError, generate, read_dimacs, solve
+import sat_experiments
+from sat_experiments import SatxError, families, generate, read_dimacs, solve
 from sat_experiments.instances.problems.latin import Completion
 
-from .helpers import oracle
+from .helpers import ROOT, oracle
 
 SMALL = {
     "coloring": ["--vertices", 12, "--edges", 20, "--colors", 3, "--cliques", 1],
@@ -205,3 +208,20 @@ def test_a_bad_input_file_names_its_fault(family, option, text, message):
     Path("given").write_text(text)
     with pytest.raises(SatxError, match=message):
         generate(family, **{option: "given"})
+
+
+@pytest.mark.parametrize("name", [*SMALL, "round-robin"])
+def test_a_bundled_family_can_be_copied_as_a_start(name):
+    text = (ROOT / "generators" / f"{name.replace('-', '_')}.py").read_text()
+    public = {"sat_experiments": sat_experiments, "sat_experiments.families": families}
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.ImportFrom) and (node.level or "sat_experiments" in node.module):
+            assert {alias.name for alias in node.names} <= set(public[node.module].__all__)
+    Path("mine.py").write_text(text)
+    family = runpy.run_path("mine.py")[name.replace("-", "_").upper()]
+    given = {"ksat": {"ratio": 2}, "factoring": {"bits": 4}, "quasigroup": {"order": 5}}.get(
+        name, {}
+    )
+    assert (
+        family.build(family.options(**given), 3).clauses == generate(name, seed=3, **given).clauses
+    )

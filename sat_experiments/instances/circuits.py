@@ -1,7 +1,7 @@
 """Circuits as clauses (Tseitin's encoding). A number is a list of literals, lowest bit first."""
 
-from collections.abc import Callable, Sequence
-from itertools import combinations, product
+import itertools
+from collections.abc import Callable
 
 import numpy as np
 
@@ -15,6 +15,7 @@ class Circuit:
 
     def __init__(self) -> None:
         self.clauses: list[list[int]] = []
+        self.comments: list[str] = []
         self.values = [False]  # By variable.
 
     def holds(self, literal: int) -> bool:
@@ -34,7 +35,7 @@ class Circuit:
 
     def parity(self, *inputs: int) -> int:
         output = self.wire(sum(map(self.holds, inputs)) % 2 == 1)
-        for signs in product((1, -1), repeat=len(inputs)):
+        for signs in itertools.product((1, -1), repeat=len(inputs)):
             odd = signs.count(-1) % 2
             self.clauses.append(
                 [*(s * x for s, x in zip(signs, inputs, strict=True)), output if odd else -output]
@@ -43,7 +44,7 @@ class Circuit:
 
     def majority(self, *inputs: int) -> int:
         output = self.wire(sum(map(self.holds, inputs)) >= 2)
-        for x, y in combinations(inputs, 2):
+        for x, y in itertools.combinations(inputs, 2):
             self.clauses += [[-x, -y, output], [x, y, -output]]
         return output
 
@@ -57,26 +58,25 @@ class Circuit:
         self.clauses.append([-output])
         return output
 
-    def formula(self, comments: Sequence[str]) -> Formula:
-        return Formula.from_clauses(self.clauses, len(self.values) - 1, comments)
+    def product(self, a: Bits, b: Bits) -> Bits:
+        """Long multiplication: each row is added in turn, with a ripple carry."""
+        total = [self.all_of(x, b[0]) for x in a]
+        for shift, y in enumerate(b[1:], 1):
+            carry: Bits = []
+            for place, x in enumerate(a, shift):
+                terms = [self.all_of(x, y), *total[place : place + 1], *carry]
+                digit, *carry = self.add(*terms) if len(terms) > 1 else terms
+                total[place : place + 1] = [digit]
+            total += carry
+        return total + [self.zero() for _ in range(len(a) + len(b) - len(total))]
 
+    def name(self, name: str, bits: Bits) -> None:
+        """Say in a comment which variables hold this number."""
+        self.comments.append(f"{name} (lowest bit first): {' '.join(map(str, bits))}")
 
-def array_product(circuit: Circuit, a: Bits, b: Bits) -> Bits:
-    """Long multiplication: each row is added in turn, with a ripple carry."""
-    total = [circuit.all_of(x, b[0]) for x in a]
-    for shift, y in enumerate(b[1:], 1):
-        carry: Bits = []
-        for place, x in enumerate(a, shift):
-            terms = [circuit.all_of(x, y), *total[place : place + 1], *carry]
-            digit, *carry = circuit.add(*terms) if len(terms) > 1 else terms
-            total[place : place + 1] = [digit]
-        total += carry
-    return total + [circuit.zero() for _ in range(len(a) + len(b) - len(total))]
+    def formula(self) -> Formula:
+        return Formula.from_clauses(self.clauses, len(self.values) - 1, self.comments)
 
 
 def random_bits(count: int, random: np.random.RandomState) -> int:
     return int.from_bytes(random.bytes(count // 8 + 1), "little") % (1 << count)
-
-
-def listed(name: str, bits: Bits) -> str:
-    return f"{name} (lowest bit first): {' '.join(map(str, bits))}"

@@ -64,3 +64,12 @@ def as_formula(given: Formula | PathLike | Iterable[Iterable[int]]) -> Formula:
     if isinstance(given, str) or not isinstance(given, Iterable):
         return read_dimacs(given)
     return Formula.from_clauses(given)
+
+
+def satisfiable(formula: Formula, conflicts: int) -> tuple[bool | None, int]:
+    """The answer, or None at the limit, and the conflicts spent.
+
+    PySAT's MiniSat decides, so that a change to our own solver changes no generated instance.
+    """
+    result = solve(formula, "minisat22", conflict_limit=conflicts)
+    return {"SAT": True, "UNSAT": False}.get(result.status), result.conflicts or 0
