@@ -1,6 +1,7 @@
 """Formulas, and oracles that owe nothing to the code under test."""
 
 import contextlib
+import signal
 import subprocess
 import sys
 import time
@@ -98,8 +99,11 @@ def is_gone(process):
 
 @contextlib.contextmanager
 def started(*command, **keywords):
-    """A process that does not outlive the test."""
+    """A process that does not outlive the test, and that Ctrl-C reaches."""
+    # A script's background jobs ignore SIGINT, and so would all that they start.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
     process = subprocess.Popen(command, **keywords)
+    signal.signal(signal.SIGINT, usual)
     try:
         yield process
     finally:
