@@ -1,7 +1,9 @@
 """Formulas, and oracles that owe nothing to the code under test."""
 
 import contextlib
+import math
 import signal
+import sqlite3
 import subprocess
 import sys
 import time
@@ -9,10 +11,16 @@ from itertools import combinations
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import psutil
 from pysat.solvers import Minisat22
 
-from sat_experiments import Formula
+from sat_experiments import (
+    Formula,
+    advise,
+)
+from sat_experiments.solvers.cdcl.options import MODERN_SWITCHES
+from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
 
 ROOT = Path(__file__).parent.parent
 SATX = [sys.executable, "-m", "sat_experiments"]
@@ -109,3 +117,91 @@ def started(*command, **keywords):
     finally:
         process.kill()
         process.communicate()
+
+
+def advised(text, **options):
+    Path("runs.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
+    return advise("runs.csv", **options)
+
+
+def random_backtracking_options(dice):
+    schedule = {"restart": "schedule", "restart_schedule": [2, 1]}
+    return {
+        "randomize": dice.random() < 0.7,
+        "equivalence": dice.choice([0, 30, 100]),
+        "cutoff": dice.choice([None, 1, 3]),
+        "grow_after": 2,
+    } | dice.choice([{}, {"restart": "geometric"}, {"restart": "luby"}, schedule])
+
+
+def random_cdcl_options(random):
+    """Limits so low that every technique runs on a tiny formula."""
+    share = random.choice([0, 0.5, 0.8, 1])
+    switches = ["phase_saving", "initial_phase", "minimize", "dart_bump", "dart_save_phases"]
+    switches += ["dart_deletable", "dart_raises_limit", "restart_clears_window", "track_agility"]
+    return {
+        "preset": random.choice(["minisat22", "minisat20", "modern"]),
+        **{name: random.random() < share for name in MODERN_SWITCHES},
+        **{name: random.random() < 0.6 for name in switches},
+        "reduce": random.random() < 0.9,
+        "random_decisions": random.choice([0, 0.3]),
+        "variable_decay": random.choice([0.95, 0.01]),
+        "clause_decay": random.choice([0.999, 0.5]),
+        "learnt_fraction": random.choice([1 / 3, 0.01]),
+        "darts": random.choice([0, 0, 3, 40]),
+        "dart_polarity": random.choice(["random", "saved", "negative", "positive"]),
+        "dart_clause": random.choice(["uip", "decisions"]),
+        "restart": random.choice(list(POLICIES)),
+        "restart_interval": random.randint(1, 4),
+        "restart_schedule": [1, 3],
+        "restart_window": random.randint(2, 5),
+        "restart_short_window": 2,
+        "restart_repeats": 1,
+        "restart_floor": 0,
+        "schedule_scale": random.choice([0.001, 0.004]),
+        "tier_core": random.randint(0, 2),
+        "tier_interval": 2,
+        "stable_interval": 2,
+    }
+
+
+SAT = [{"generator": "ksat", "variables": 20, "ratio": 2}]
+
+
+UNSAT = [{"generator": "miter", "bits": 3}]
+
+
+def program(code):
+    return {
+        "solver": "command",
+        "command": [sys.executable, "-Sc", f"from sys import exit\n{code}", "{instance}"],
+    }
+
+
+def outcomes(runs):
+    return dict(zip(runs["label"], runs["status"], strict=True))
+
+
+INPUTS = ROOT / "tests" / "inputs"
+
+
+def runs(times, variant="ours", limit=math.inf):
+    """`times` has a row for each instance and a column for each seed."""
+    times = np.atleast_2d(np.asarray(times, float))
+    instance, seed = np.indices(times.shape).reshape(2, -1)
+    status = np.where(times.ravel() > limit, "TIMEOUT", "SAT")
+    values = {
+        "instance": instance,
+        "seed": seed,
+        "status": status,
+        "cpu_seconds": times.ravel().clip(max=limit),
+    }
+    return pd.DataFrame(values).assign(variant=variant, baseline="base", formula_variables=50)
+
+
+COUNTED = ["instance", "variant", "seed", "status", "conflicts", "decisions", "propagations"]
+
+
+def stored(folder="out", query="SELECT launch FROM runs"):
+    with sqlite3.connect(Path(folder, "results.sqlite")) as database:
+        return [row[0] for row in database.execute(query)]

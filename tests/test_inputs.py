@@ -1,27 +1,20 @@
-"""Files as people bring them. tests/inputs/EXPECTED.tsv gives the right result for each."""
+"""Files as people bring them. inputs/EXPECTED.tsv gives the right result for each."""
 
-import bz2
 import contextlib
 import csv
-import gzip
 import json
-import lzma
 import os
-import subprocess
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sat_experiments import Formula, SatxError, load_results, read_dimacs, write_dimacs
-from sat_experiments.cnf import dimacs
+from sat_experiments import Formula, SatxError, read_dimacs
 from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.workflows.run import prepare
+from tests.helpers import INPUTS
 
-from .helpers import ROOT, SATX
-
-INPUTS = ROOT / "tests" / "inputs"
 with (INPUTS / "EXPECTED.tsv").open() as table:
     EXPECTED = dict(list(csv.reader(table, delimiter="\t"))[1:])
 TEXT = "c two clauses\np cnf 2 2\n1 2 0\n-1 0\n"
@@ -68,73 +61,6 @@ def test_a_bad_file_gets_one_line_and_nothing_runs(name, message, satx):
     assert (ran.status, ran.out, ran.err.count("\n")) == (1, "", 1)
     assert message in ran.err
     assert not list(Path().iterdir())
-
-
-def test_yaml_scalars_mean_what_their_option_needs(satx):
-    assert prepare(INPUTS / "exponent.yaml", None)[0].config.limits.conflicts == 100_000
-    assert satx("run", INPUTS / "labels-like-booleans.yaml", "--out", "out").status == 0
-    assert sorted(load_results("out")["label"]) == ["no", "no", "on", "on"]
-
-
-@pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress, lzma.compress])
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32"])
-@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
-def test_any_compression_encoding_and_line_end(pack, encoding, end):
-    Path("f").write_bytes(pack(TEXT.replace("\n", end).encode(encoding)))
-    assert read_dimacs("f").clauses == [[1, 2], [-1]]
-
-
-def test_standard_input_may_be_compressed():
-    ran = subprocess.run(
-        [*SATX, "solve", "-"], input=gzip.compress(TEXT.encode()), capture_output=True
-    )
-    assert (ran.returncode, ran.stdout.splitlines()[-1]) == (10, b"v -1 2 0")
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("p edge 2 1\ne 1 2\n", ":1: this is a graph"),
-        ("p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n", ":2: this is a quantified formula"),
-        ("<!DOCTYPE html>\n<html>\n", ":1: this is a web page"),
-        ("c new style\nh 1 2 0\n", ":2: this is MaxSAT"),
-        ("p cnf 2 1\n1-2 0\n", "found '1-2'"),
-        ("p cnf 2 1\n1 - 2 0\n", "found '-'"),
-        ("p cnf 2 1\n1.5 0\n", "found '1.5'"),
-        ("p cnf 2 1\n4294967297 0\n", "past the limit"),
-        ("p cnf 2 1\n-" + "9" * 5000 + " 0\n", "past the limit"),
-        ("p cnf 1 1\n1 0\np cnf 1 1\n1 0\n", ":3: a file has one header"),
-        ("p cnf -1 1\n", "expected 'p cnf"),
-        ("PK\3\4", "zip archive"),
-        ("p cnf 1 400000\n" + "1 0\n" * 399_999 + "? 0\n", ":400001: "),
-    ],
-    ids=lambda value: value[:20],
-)
-def test_what_is_not_cnf_is_named(text, message):
-    Path("f").write_text(text)
-    with pytest.raises(SatxError, match=message):
-        read_dimacs("f")
-
-
-def test_an_archive_that_unpacks_too_far_is_refused(monkeypatch):
-    monkeypatch.setattr(dimacs, "MAX_CHARACTERS", 1 << 21)
-    Path("f").write_bytes(gzip.compress(b"\n" * (1 << 23)))
-    with pytest.raises(SatxError, match="unpacks past the limit"):
-        read_dimacs("f")
-
-
-def test_dubois100_is_refused(benchmarks):
-    with pytest.raises(SatxError, match=r"800 clauses promised, 598 found.*a 0 is missing"):
-        read_dimacs(benchmarks / "formats" / "dubois100.cnf")
-
-
-@pytest.mark.parametrize("suffix", ["", ".gz", ".bz2", ".xz"])
-def test_what_is_written_reads_back(suffix):
-    formula = Formula.from_clauses([[1, -2], [], [3]], 5, ["a\n1 0"])
-    write_dimacs(formula, f"f.cnf{suffix}")
-    again = read_dimacs(f"f.cnf{suffix}")
-    assert (again.clauses, again.variables, again.comments) == (formula.clauses, 5, ("a", "1 0"))
-    assert Path(f"f.cnf{suffix}").read_bytes().startswith(b"c a") == (suffix == "")
 
 
 def spoilt(text, pieces):

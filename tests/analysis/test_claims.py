@@ -1,0 +1,48 @@
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from sat_experiments.analysis.bootstrap import Estimate
+from sat_experiments.analysis.claims import Claim, judge, verdict
+from tests.helpers import runs
+
+
+@pytest.mark.parametrize(
+    ("threshold", "low", "high", "expected"),
+    [
+        ({"above": 1}, 1.1, math.inf, "reproduced"),
+        ({"above": 1}, 0.9, 1.1, "inconclusive"),
+        ({"above": 1}, 1, 1, "inconclusive"),
+        ({"above": 1}, 0, 0.9, "contradicted"),
+        ({"below": 1}, 0, 0.9, "reproduced"),
+        ({"above": 1, "below": 2}, 1.5, 2.5, "inconclusive"),
+        ({"above": 1, "below": 2}, 2.1, 2.5, "contradicted"),
+        ({"above": 1}, math.nan, math.nan, "inconclusive"),
+    ],
+)
+def test_a_verdict_needs_the_whole_interval(threshold, low, high, expected):
+    assert verdict(Claim(id="a", claim="b", **threshold), Estimate(1, low, high)) == expected
+
+
+def test_a_judgement_compares_with_the_paper_and_needs_enough_runs():
+    def judged(count, variant="ours"):
+        everything = pd.concat([runs(np.ones((count, 1))), runs(np.full((count, 1), 2), "base")])
+        claim = Claim(
+            id="a",
+            claim="b",
+            runs={"variant": variant},
+            above=1,
+            paper_value=3,
+            paper_variables=900,
+        )
+        return judge(claim, everything, None)
+
+    found = judged(8)
+    assert (found.verdict, found.paper_value_inside, found.smaller_than_paper) == (
+        "reproduced",
+        False,
+        True,
+    )
+    assert (judged(3).verdict, judged(8, "absent").verdict) == ("inconclusive", "not run")

@@ -1,0 +1,44 @@
+import pytest
+
+from sat_experiments import SatxError
+from sat_experiments.workflows.run import prepare
+
+
+def test_a_scale_replaces_keys_and_names_the_folder(config):
+    file = config(seeds=2, scales={"quick": None, "paper": {"seeds": 50}})
+    assert [
+        (plan.runs, str(folder)) for plan, folder in (prepare(file, None), prepare(file, "paper"))
+    ] == [
+        (4, "results/quick/tiny"),
+        (100, "results/paper/tiny"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"seed": 1}, "did you mean 'seeds'"),
+        ({"seeds": [1, 1]}, "different seeds"),
+        ({"name": "../up"}, "no slash"),
+        ({"baseline": "plian"}, "did you mean 'plain'"),
+        ({"solvers": {"a": {"solver": "glucos4"}}}, r"tiny.yaml:9: unknown solver"),
+        ({"solvers": {"a": {"darts": []}}}, "is empty"),
+        ({"solvers": {"a": {"darts": [1, 1]}}}, "listed twice"),
+        ({"instances": [{"generator": "miter"}] * 2}, "listed twice"),
+        ({"instances": [{"count": 2}]}, "one of 'generator'"),
+        ({"instances": [{"generator": "miter", "count": 10**9}]}, "limit of 100,000,000"),
+        ({"limits": {"time": "soon"}}, "give a duration"),
+        ({"scales": {"quick": {"limits": {"tim": 1}}}}, r"tiny.yaml:12: .*did you mean 'time'"),
+        ({"figures": [{"kind": "cactuss"}]}, "did you mean 'cactus'"),
+        ({"figures": [{"kind": "measure", "x": "variable"}]}, "did you mean 'variables'"),
+        ({"figures": [{"kind": "cactus", "name": "../x"}]}, "name of cactus"),
+        ({"claims": [{"id": "a", "claim": "b"}]}, "give a threshold"),
+        (
+            {"claims": [{"id": "a", "claim": "b", "above": 1, "runs": {"label": "x"}}]},
+            "unknown label",
+        ),
+    ],
+)
+def test_a_mistake_in_a_config_is_found_before_any_run(keys, message, config):
+    with pytest.raises(SatxError, match=message):
+        prepare(config(**keys), None)

@@ -1,0 +1,30 @@
+import numpy as np
+import pytest
+from sat_experiments.generators.coloring import random_connected
+
+from sat_experiments import generate
+from tests.helpers import oracle
+
+
+@pytest.mark.parametrize("at_most_one", [True, False])
+def test_only_the_cliques_make_a_colouring_impossible(at_most_one):
+    options = {"vertices": 14, "edges": 26, "colors": 3, "at_most_one": at_most_one}
+    for seed in range(10):
+        assert oracle(generate("coloring", seed=seed, **options)) == "SAT"
+        assert oracle(generate("coloring", seed=seed, cliques=1, **options)) == "UNSAT"
+
+
+def test_a_random_graph_is_connected_and_has_its_edges():
+    import networkx
+
+    for edges in (19, 25, 190):
+        graph = networkx.Graph(list(random_connected(20, edges, np.random.RandomState(edges))))
+        assert (len(graph), graph.size(), networkx.is_connected(graph)) == (20, edges, True)
+
+
+def test_public_graphs_have_their_chromatic_numbers(benchmarks):
+    for name, colors in (("myciel3", 4), ("myciel4", 5), ("queen5_5", 5)):
+        file = benchmarks / "other" / f"{name}.col"
+        assert [
+            oracle(generate("coloring", graph=file, colors=k)) for k in (colors - 1, colors)
+        ] == ["UNSAT", "SAT"]

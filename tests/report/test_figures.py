@@ -1,0 +1,41 @@
+import pytest
+
+from sat_experiments import plot, run
+from sat_experiments.report.kinds import PLOTS
+
+
+@pytest.mark.parametrize("limit", [1, 40], ids=["all censored", "some censored"])
+def test_every_kind_draws_whatever_the_censoring(limit, config, monkeypatch):
+    monkeypatch.setattr("sat_experiments.report.figures._METADATA", {"png": {}})  # For speed.
+    extra = {
+        "grid": {"x": "cutoff", "y": "ratio"},
+        "calibration": {
+            "fit": {"seed": list(range(20))},
+            "test": {"seed": 24},
+            "where": {"label": "plain"},
+        },
+        **{kind: {"x": "ratio"} for kind in ("measure", "relative-speed", "relative-variance")},
+    }
+    figures = [
+        {"kind": kind} | extra.get(kind, {})
+        for kind in PLOTS.all()
+        if limit > 1 or kind != "calibration"
+    ]
+    solver = {"solver": "lookahead", "branching": "cheap", "equivalence": 50}
+    instances = [{"generator": "ksat", "variables": 50, "ratio": [4.2, 6] if limit > 1 else [7, 8]}]
+    solvers = {"plain": solver, "restarts": solver | {"cutoff": [4, 16]}}
+    runs = run(
+        config(
+            instances=instances,
+            solvers=solvers,
+            seeds=25,
+            limits={"conflicts": limit},
+            figures=figures,
+        ),
+        "out",
+    )
+    assert (runs["status"] == "LIMIT").any()
+    drawn = {file.stem for file in plot("out") if file.suffix == ".png"}
+    assert (
+        drawn == set(PLOTS.all()) if limit > 1 else drawn > {"cactus", "survival", "solved-table"}
+    )

@@ -1,0 +1,53 @@
+import random
+
+import pytest
+
+from sat_experiments import solve
+from sat_experiments.cnf.drat import proof_fault
+from sat_experiments.solvers.cdcl.core import room
+from tests.helpers import assert_right, counters, pigeonhole, random_cdcl_options, random_formula
+
+
+@pytest.mark.property
+@pytest.mark.parametrize("k", range(7))
+def test_answers_and_proofs_hold_for_every_k_and_option(k, monkeypatch):
+    monkeypatch.setattr(room, "SPARE", 0)
+    for seed in range(100 * k, 100 * k + 80):
+        dice = random.Random(seed)
+        formula = random_formula(dice, dice.choice([4, 30, 70]))
+        options = random_cdcl_options(dice) | {
+            name: dice.random() < 0.5 for name in ("resume", "share", "prune")
+        }
+        options |= {
+            "split": dice.choice(["frequency", "random"]),
+            "slice": dice.randint(1, 4),
+            "slice_growth": dice.choice([1, 1.1]),
+            "unstarted": dice.choice(["zero", "first", "last"]),
+            "step": dice.choice(["conflicts", "decisions", "slices"]),
+            "memory_budget": dice.choice([None, "1B", "40KiB"]),
+            "threads": dice.choice([1, 1, 3]),
+        }
+        result = solve(formula, "bfs", seed=seed, proof="proof", split_variables=k, **options)
+        assert_right(formula, result)
+        assert result.status == "SAT" or proof_fault(formula, "proof") is None, seed
+
+
+def test_one_part_that_resumes_is_exactly_the_plain_search():
+    sliced = solve(pigeonhole(7), "bfs", split_variables=0, resume=True, restart="luby", slice=7)
+    assert sliced.statistics["slices"] > 20
+    assert counters(sliced) == counters(solve(pigeonhole(7)))
+
+
+def test_slices_grow_and_each_later_one_restarts():
+    # 20 + 40 + 80 + 160 conflicts.
+    result = solve(
+        pigeonhole(10), "bfs", split_variables=0, slice=10, slice_growth=2, conflict_limit=300
+    )
+    assert (result.status, result.conflicts, result.restarts) == ("LIMIT", 300, 3)
+    assert (result.statistics["slices"], result.statistics["switches"]) == (4, 0)
+
+
+def test_sharing_changes_the_search():
+    assert counters(solve(pigeonhole(7), "bfs", share=True)) != counters(
+        solve(pigeonhole(7), "bfs")
+    )

@@ -1,0 +1,87 @@
+"""The search itself, pinned. A change that moves a counter makes users' stored runs stale.
+
+If that is meant, `python -m tests.solvers.test_counters` writes counters.json anew.
+"""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from sat_experiments import generate, solve
+from sat_experiments.solvers.cdcl.engine import Engine
+from sat_experiments.solvers.cdcl.options import CdclOptions
+from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
+from sat_experiments.solvers.interface import Task
+from tests.helpers import counters
+
+PINS = Path(__file__).with_name("counters.json")
+CONFLICTS = 12_000
+FORMULAS = {
+    "coloring": {"vertices": 75, "edges": 520, "colors": 7, "cliques": 70},
+    "factoring": {"bits": 18},
+    "ksat": {"variables": 250, "ratio": 4.4},
+    "miter": {"bits": 7},
+    "quasigroup": {"order": 30, "holes": 0.42},
+    "round-robin": {"teams": 10},
+}
+HARD = ("coloring", "factoring", "ksat", "miter")
+FEW = {"conflict_limit": 300}
+# So that every policy fires.
+LOOSE = {"restart_schedule": [50], "restart_ratio": 1.2, "restart_agility": 0.5}
+SETTINGS = {
+    "minisat22": (HARD, {}),
+    "minisat20": (HARD, {"preset": "minisat20"}),
+    "modern": (HARD, {"preset": "modern"}),
+    "darts": (HARD[:2], {"darts": 250}),
+    "modern darts": (HARD[2:], {"preset": "modern", "darts": 250, "dart_clause": "decisions"}),
+    "bfs": (HARD, {"solver": "bfs"}),
+    "modern bfs": (HARD[2:], {"solver": "bfs", "preset": "modern", "share": True, "prune": True}),
+    "satz": (("ksat", "quasigroup"), {"solver": "lookahead", "cutoff": 40, **FEW}),
+    "dpll": (("ksat", "miter"), {"solver": "lookahead", "branching": "cheap", **FEW}),
+    "csp": (("quasigroup", "round-robin"), {"solver": "csp", "cutoff": 8, **FEW}),
+    "counting": (("quasigroup",), {"solver": "csp", "propagation": "counting", **FEW}),
+} | {
+    policy: (("factoring",), {"restart": policy, "conflict_limit": 3000, **LOOSE})
+    for policy in POLICIES
+}
+
+
+@cache
+def formula(family):
+    return generate(family, **FORMULAS[family])
+
+
+def search(setting):
+    families, options = SETTINGS[setting]
+    results = {
+        family: solve(formula(family), seed=1, **({"conflict_limit": CONFLICTS} | options))
+        for family in families
+    }
+    return {
+        family: " ".join(map(str, (result.status, *counters(result))))
+        for family, result in results.items()
+    }
+
+
+@pytest.mark.parametrize("setting", SETTINGS)
+def test_the_counters_are_the_pinned_ones(setting):
+    assert search(setting) == json.loads(PINS.read_text())[setting]
+
+
+def test_the_pinned_runs_are_long_enough_to_reach_every_technique():
+    def state_after(preset):
+        engine = Engine(Task(formula("miter")), CdclOptions(preset=preset))
+        engine.run(CONFLICTS, lambda: False)
+        return engine.state
+
+    assert state_after("minisat22").reduction.count > 1
+    state = state_after("modern")
+    rounds = state.tiers.count, state.elimination.phases, state.vivification.rounds
+    assert min(*rounds, state.modes.switches, state.rephasing.count) > 1
+    assert state.walk.last_ticks > 0
+
+
+if __name__ == "__main__":
+    PINS.write_text(json.dumps({name: search(name) for name in SETTINGS}, indent=1) + "\n")
