@@ -32,6 +32,7 @@ def test_a_quirky_file_gives_its_model(name, satx):
     [
         (["empty-clause.cnf"], None),
         (["no-variables.cnf"], []),
+        (["uncounted-empty-clause.cnf"], []),
         (["unused-variables.cnf"], [-1, 2, -3, -4, -5]),
         (["fewer-clauses-than-header.cnf", "--force"], [-1, 2]),
     ],
@@ -48,6 +49,7 @@ def test_an_edge_case_gives_its_answer(arguments, model, satx):
         ("cut-short.cnf.gz", "the archive is cut short"),
         ("word-in-clause.cnf", ":2: expected a literal, found 'x2'"),
         ("weighted.cnf", "this is MaxSAT (wcnf), not CNF"),
+        ("soft-only.wcnf", "this is MaxSAT (wcnf), not CNF"),
         ("empty.cnf", "the file is empty"),
         ("huge-header.cnf", "limit of 268,435,455"),
         ("repeated-key.yaml", ":6: 'plain' is given twice"),

@@ -25,6 +25,7 @@ MAX_CHARACTERS = 8 << 30  # Unpacked.
 _KEPT_COMMENTS = 10_000
 # Every line that does not hold literals. SATLIB ends its files with "%", and DOS with Ctrl-Z.
 _OTHER_LINE = re.compile(r"^[^\S\n]*([cCpP%\x1a].*)", re.MULTILINE)
+_TRAILING_COMMENT = re.compile(r"(?<!\S)0[^\S\n]+[cC](?!\S).*")
 _OTHER_FORMATS = {
     "wcnf": "MaxSAT (wcnf)",
     "edge": "a graph",
@@ -99,6 +100,8 @@ class _Reader:
             raise self.error(str(error)) from None
 
     def read_literals(self, text: str) -> None:
+        if "c" in text or "C" in text:
+            text = _TRAILING_COMMENT.sub("0", text)
         if len(numbers := read_numbers(text, self.name, self.line)):
             self.blocks.append(numbers)
             self.count += len(numbers)
@@ -120,14 +123,26 @@ class _Reader:
         literals = numbers[numbers != 0]
         variables = highest_variable(literals)
         if self.header is None:
-            log.warning("%s: there is no 'p cnf' header", self.name)
+            self.check_headless(literals[offsets[:-1][np.diff(offsets) > 0]])
         else:
             promised = self.header[1]
             if len(offsets) > promised + 1 and offsets[promised] == offsets[-1]:
-                offsets = offsets[: promised + 1]  # Stray zeros after the last clause.
+                offsets = offsets[: promised + 1]
+                log.warning(
+                    "%s: a lone 0 after the header's %d clauses is skipped; "
+                    "other solvers read it as an empty clause, and say UNSAT",
+                    *(self.name, promised),
+                )
             self.compare_with_header(self.header, variables, len(offsets) - 1, force)
             variables = max(variables, self.header[0])
         return Formula(variables, literals, offsets, tuple(self.comments))
+
+    def check_headless(self, firsts: NDArray[np.int32]) -> None:
+        """MaxSAT's newer format has no header, and its weights would read as literals."""
+        if re.search(r"\.wcnf(\.\w+)?$", self.name, re.IGNORECASE):
+            raise SatxError(f"{self.name}: this is MaxSAT (wcnf), not CNF")
+        doubt = "; if it is MaxSAT, its weights were read as literals" * bool((firsts > 0).all())
+        log.warning("%s: there is no 'p cnf' header%s", self.name, doubt)
 
     def compare_with_header(
         self, header: tuple[int, int], variables: int, clauses: int, force: bool

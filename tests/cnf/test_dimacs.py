@@ -51,3 +51,12 @@ def test_what_is_written_reads_back(suffix):
     again = read_dimacs(f"f.cnf{suffix}")
     assert (again.clauses, again.variables, again.comments) == (formula.clauses, 5, ("a", "1 0"))
     assert Path(f"f.cnf{suffix}").read_bytes().startswith(b"c a") == (suffix == "")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [("p cnf 0 0\n0\n", "read it as an empty clause"), ("5 1 2 0\n3 -1 0\n", "if it is MaxSAT")],
+)
+def test_a_file_that_others_read_differently_gets_a_warning(text, warning, satx):
+    Path("f").write_text(text)
+    assert warning in satx("solve", "f").err
