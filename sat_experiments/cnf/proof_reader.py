@@ -22,7 +22,13 @@ from .numbers import read_numbers
 DELETE = -(2**31)  # In a list of steps, this opens a clause that is deleted.
 
 _BYTES_PER_PIECE = 1 << 19
-_COMMENT = re.compile(r"^[^\S\n]*[c\x1a].*", re.MULTILINE)
+_COMMENT = re.compile(r"^[^\S\n]*(?:[c\x1a]|%RUPD32 ).*", re.MULTILINE)  # PicoSAT's header too.
+# How the first step of another format looks.
+_OTHER_FORMATS = {
+    rb"o[ \t]+\d|o[^\0]*\0": "FRAT; ask the solver for DRAT, or convert it with frat-rs",
+    rb"\d+ d [\d ]*0\s|\d+( -?[1-9]\d*)* 0( -?[1-9]\d*)+ 0\r?\n": "LRAT, or a trace",
+    rb"pseudo-Boolean proof": "a VeriPB proof",
+}
 _DELETION = re.compile(r"(?<!\S)d(?!\S)")
 
 
@@ -47,15 +53,23 @@ def _read_numbers(path: PathLike, name: str) -> Iterator[NDArray[np.int32]]:
         start = raw.peek(1024)[:1024]
         # Each binary step ends in a zero byte, but in UTF-16 text every other byte is one.
         control = start.translate(None, bytes(range(9, 14)) + bytes(range(32, 127)))
-        if start[:1] in (b"a", b"d") and control and any(start[1:8:2] + start[3:4]):
+        if control and (start[:1] == b"a" or (start[:1] == b"d" and any(start[1:8:2]))):
             yield from _binary_numbers(raw, name)
             return
+        _refuse_other_formats(start, name)
         line = 1
         with as_text_file(raw) as file:
             for text in whole_lines(file, name):
-                text = _COMMENT.sub("", text) if "c" in text or "\x1a" in text else text
+                text = _COMMENT.sub("", text) if any(c in text for c in "c%\x1a") else text
                 yield _text_numbers(text, name, line)
                 line += text.count("\n")
+
+
+def _refuse_other_formats(start: bytes, name: str) -> None:
+    first_step = re.sub(rb"\A(\s*c.*\n)*\s*", b"", start)
+    for pattern, kind in _OTHER_FORMATS.items():
+        if re.match(pattern, first_step):
+            raise SatxError(f"{name}: only DRAT can be checked, and this is {kind}")
 
 
 def _text_numbers(text: str, name: str, line: int) -> NDArray[np.int32]:
