@@ -1,5 +1,6 @@
 """Graph colouring, made unsatisfiable by planted cliques (Dickerson and Sandholm)."""
 
+import logging
 from itertools import combinations
 from math import comb
 from typing import Self
@@ -12,6 +13,9 @@ from sat_experiments.families import Attachment, check_size, satisfiable, seeded
 
 Edge = tuple[int, int]  # Vertices count from 0.
 
+log = logging.getLogger("sat_experiments")
+
+GRAPH_FILE_STREAM = (100, 1000)  # Any numbers would do, but others would move the cliques.
 MAX_DRAWS = 200
 MAX_CONFLICTS = 300_000  # For finding a colourable graph, over all draws.
 
@@ -30,8 +34,13 @@ class ColoringOptions(Options):
         if self.graph is not None:
             if {"vertices", "edges"} & self.model_fields_set:
                 raise ValueError("a graph file sets the vertices and edges; leave them out")
-            vertices, given = read_col(self.graph)
+            vertices, given, loops = read_col(self.graph)
             edges = len(given)
+            self.__dict__.update(vertices=vertices, edges=edges)  # For the header and the results.
+            if loops:
+                log.warning(
+                    "%s: skipped a loop, which no colouring could satisfy", ", ".join(loops)
+                )
         elif edges < vertices - 1:
             raise ValueError(f"a connected graph on {vertices} vertices needs {vertices - 1} edges")
         elif edges > (most := most_edges(vertices, self.colors)):
@@ -55,9 +64,10 @@ def most_edges(vertices: int, colors: int) -> int:
 
 def build(options: ColoringOptions, seed: int) -> Formula:
     colors = options.colors
-    random = seeded(seed, "coloring", options.vertices, options.edges, colors, options.cliques)
+    size = GRAPH_FILE_STREAM if options.graph else (options.vertices, options.edges)
+    random = seeded(seed, "coloring", *size, colors, options.cliques)
     if options.graph is not None:
-        vertices, edges = read_col(options.graph)
+        vertices, edges, _ = read_col(options.graph)
     else:
         vertices, edges = options.vertices, colorable_graph(options, random)
     for _ in range(options.cliques):
@@ -102,24 +112,24 @@ def random_connected(vertices: int, edges: int, random: np.random.RandomState) -
     return chosen
 
 
-def read_col(file: Attachment) -> tuple[int, set[Edge]]:
-    vertices, promised, listed, edges = None, 0, 0, set()
+def read_col(file: Attachment) -> tuple[int, set[Edge], list[str]]:
+    """The vertices, the edges, and where the first few loops are."""
+    vertices, promised, listed, edges, loops = None, 0, 0, set(), []
     for number, line in enumerate(file.text.split("\n"), 1):
         kind, *words = line.lower().split() or ["c"]
         where = f"{file.name}:{number}"
-        if (
-            kind[0] in "c\x1a" or kind == "n"
-        ):  # An "n" line gives a weight, which colouring ignores.
+        if kind[0] in "c\x1a" or kind == "n":  # An "n" line gives a weight.
             continue
         if kind == "p" and vertices is None and words[:1] in (["edge"], ["edges"], ["col"]):
             vertices, promised = _two_numbers(words[1:], where)
         elif kind == "e" and vertices is not None:
             u, v = sorted(_two_numbers(words[:2], where))
-            if not 1 <= u < v <= vertices:
-                raise SatxError(
-                    f"{where}: an edge joins two different vertices from 1 to {vertices}"
-                )
-            edges.add((u - 1, v - 1))
+            if not 1 <= u <= v <= vertices:
+                raise SatxError(f"{where}: an edge joins two vertices from 1 to {vertices}")
+            if u == v:
+                loops.append(f"{where} (e {u} {v})")
+            else:
+                edges.add((u - 1, v - 1))
             listed += 1
         else:
             wanted = "'p edge VERTICES EDGES'" if vertices is None else "'e U V'"
@@ -129,7 +139,7 @@ def read_col(file: Attachment) -> tuple[int, set[Edge]]:
     # Some files list each edge once but count it in both directions.
     if listed < promised and 2 * listed != promised:
         raise SatxError(f"{file.name}: {promised} edges promised, {listed} found; is it cut short?")
-    return vertices, edges
+    return vertices, edges, loops[:5]
 
 
 def _two_numbers(words: list[str], where: str) -> tuple[int, int]:

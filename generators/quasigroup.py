@@ -18,7 +18,7 @@ MAX_ORDER = 150
 class QuasigroupOptions(Options):
     order: int = option(37, "Rows, columns and symbols.", ge=1, le=MAX_ORDER)
     holes: float = option(0.44, "The share of cells left empty.", ge=0, le=1)
-    pattern: Literal["balanced", "random"] = option("balanced", "How the holes are spread.")
+    pattern: Literal["balanced", "random"] | None = option("balanced", "How the holes are spread.")
     encoding: Literal["3d", "minimal"] = option("3d", "3d adds the redundant clauses.")
     square: Attachment | None = option(None, "A .pls file, in place of the random square.")
 
@@ -30,6 +30,7 @@ class QuasigroupOptions(Options):
                 raise ValueError("a square file sets the order and the holes; leave them out")
             square = read_pls(self.square)
             order, share = len(square), sum(row.count(HOLE) for row in square) / len(square) ** 2
+            self.__dict__.update(order=order, holes=share, pattern=None)  # For the header.
         check_size(order**3, round(3 * order**4 * share**5))  # About as many literals.
         return self
 
@@ -41,7 +42,7 @@ def build(options: QuasigroupOptions, seed: int) -> Formula:
         holes = round(options.holes * options.order**2)
         random = seeded(seed, "quasigroup", options.order, holes)
         square = random_square(options.order, random)
-        square = punch(square, holes, options.pattern == "balanced", random)
+        square = punch(square, holes, options.pattern != "random", random)
     return Completion(square, options.encoding == "minimal").formula()
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from sat_experiments.generators.coloring import random_connected
 
-from sat_experiments import generate
-from tests.helpers import oracle
+from sat_experiments import generate, read_dimacs
+from tests.helpers import INPUTS, oracle
 
 
 @pytest.mark.parametrize("at_most_one", [True, False])
@@ -28,3 +28,12 @@ def test_public_graphs_have_their_chromatic_numbers(benchmarks):
         assert [
             oracle(generate("coloring", graph=file, colors=k)) for k in (colors - 1, colors)
         ] == ["UNSAT", "SAT"]
+
+
+def test_a_graph_files_loop_is_skipped_and_its_true_size_is_in_the_header(satx):
+    ran = satx(
+        "generate", "coloring", "--graph", INPUTS / "self-loop.col", "--colors", 2, "-o", "f"
+    )
+    assert "self-loop.col:4 (e 2 2): skipped a loop" in ran.err
+    assert "vertices=3 edges=2 " in read_dimacs("f").comments[2]
+    assert oracle(read_dimacs("f")) == "SAT"

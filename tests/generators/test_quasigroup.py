@@ -1,4 +1,5 @@
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -45,3 +46,9 @@ def test_a_public_partial_square_is_completed(benchmarks):
     formula = generate("quasigroup", square=benchmarks / "other" / "qwh.order18.holes120.pls")
     assert (np.array(given_rows(formula)) == ".").sum() == 120
     assert solve(formula, "csp").verified
+
+
+def test_a_square_files_true_size_is_in_the_header():
+    Path("given").write_text("order 2\n0 -1\n1 0\n")
+    header = generate("quasigroup", square="given").comments[2]
+    assert header == "parameters: order=2 holes=0.25 encoding=3d square=given"
