@@ -1,12 +1,14 @@
 """Options are declared once; the CLI, config validation, `satx list` and the docs read them."""
 
 import contextlib
+import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, MappingView
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, TypeVar, Union, cast, get_args, get_origin
 
 from pydantic import (
     BaseModel,
@@ -20,6 +22,7 @@ from pydantic import (
 from .errors import SatxError, unknown
 
 MAX_INT = 2**62  # Kernels and SQLite hold 64-bit integers.
+_MOST_ITEMS = 10**6 + 1  # Past every limit on an axis, so an endless one is refused.
 Keys = tuple[str | int, ...]
 
 
@@ -45,7 +48,7 @@ class Options(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _read_value(cls, value: Any, info: ValidationInfo) -> Any:
-        kinds = _kinds(cls.model_fields[str(info.field_name)].annotation)
+        kinds, value = _kinds(cls.model_fields[str(info.field_name)].annotation), plain(value)
         if isinstance(value, str | int | float) and kinds <= {list, tuple, NoneType}:
             return [value]
         if isinstance(value, bool) and bool not in kinds and kinds & {int, float}:
@@ -63,6 +66,17 @@ class Options(BaseModel):
         if isinstance(value, int) and abs(value) > MAX_INT and not bounded:
             raise ValueError("the number is too large")
         return value
+
+
+def plain(value: Any) -> Any:
+    """As YAML would give it: Python's own numbers, and a list for any kind of sequence."""
+    if hasattr(value, "tolist"):  # NumPy's and pandas'.
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {plain(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range | MappingView | Iterator):
+        return [plain(item) for item in islice(cast(Iterable[Any], value), _MOST_ITEMS)]
+    return os.fspath(value) if isinstance(value, os.PathLike) else value
 
 
 def option(default: Any, help: str, **limits: Any) -> Any:

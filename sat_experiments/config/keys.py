@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, field_validator
 
 from sat_experiments._support.errors import SatxError, unknown
-from sat_experiments._support.options import MAX_INT, Options, option, parse_options
+from sat_experiments._support.options import MAX_INT, Options, option, parse_options, plain
 from sat_experiments._support.text import PathLike
 from sat_experiments._support.units import Bytes, Seconds
 
@@ -62,7 +62,8 @@ class Config(Options):
     @classmethod
     def _check_seeds(cls, seeds: int | list[int]) -> int | list[int]:
         if isinstance(seeds, list) and not (
-            seeds and len(set(seeds)) == len(seeds) and 0 <= min(seeds) <= max(seeds) <= MAX_INT
+            0 < len(set(seeds)) == len(seeds) <= MAX_SEEDS
+            and 0 <= min(seeds) <= max(seeds) <= MAX_INT
         ):
             raise ValueError("list one or more different seeds, none below 0")
         return seeds
@@ -85,7 +86,7 @@ def load_config(
 ) -> tuple[Config, Document, str | None]:
     """The config at a scale, its document, and that scale: None if the config declares none."""
     if isinstance(source, Mapping):
-        document = Document("config", Path(), dict(source))
+        document = Document("config", Path(), plain(source))
     else:
         document = read_document(_find(source))
     if not isinstance(document.data, dict):

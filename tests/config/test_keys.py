@@ -1,3 +1,7 @@
+import json
+
+import numpy as np
+import pandas as pd
 import pytest
 
 from sat_experiments import SatxError
@@ -42,3 +46,18 @@ def test_a_scale_replaces_keys_and_names_the_folder(config):
 def test_a_mistake_in_a_config_is_found_before_any_run(keys, message, config):
     with pytest.raises(SatxError, match=message):
         prepare(config(**keys), None)
+
+
+@pytest.mark.parametrize(
+    "axis", [(1, 2), range(1, 3), np.arange(1, 3), [np.int32(1), np.float64(2)], pd.Series([1, 2])]
+)
+def test_any_sequence_of_any_numbers_is_an_axis(axis):
+    config = {
+        "instances": ({"generator": "ksat", "ratio": axis, "count": np.int64(2)},),
+        "solvers": {"a": {"darts": axis, "minimize": np.True_}},
+        "seeds": axis,
+    }
+    plan = prepare(config, None)[0]
+    assert [variant.name for variant in plan.variants] == ["a[darts=1]", "a[darts=2]"]
+    assert json.loads(json.dumps(plan.resolved()))["seeds"] == [1, 2]
+    assert plan.runs == 16
