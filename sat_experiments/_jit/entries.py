@@ -1,4 +1,4 @@
-"""Kernels that Python calls, and the disk cache of their machine code."""
+"""Kernels that Python calls."""
 
 import logging
 import threading
@@ -8,12 +8,8 @@ from typing import Any, Generic, ParamSpec, TypeVar, cast, get_type_hints
 
 import numba
 from numba.core import event
-from numba.core.caching import FunctionCache
-from numba.core.runtime import rtsys
 
-from sat_experiments._support.cache import cache_folder
-from sat_experiments._support.code_digest import source_digest
-
+from .cache import KernelCache
 from .struct import numba_type
 
 P = ParamSpec("P")
@@ -47,21 +43,10 @@ class Entry(Generic[P, R]):
         function = self._function
         hints = get_type_hints(function)
         hints.pop("return", None)
-        # Numba's own key misses a change in a callee from another file; the folder's name does not.
-        key = f"{source_digest(function.__module__)}-{numba.__version__}"
-        checked = "-checked" if numba.config.BOUNDSCHECK else ""
-        with _compiling:
-            usual = numba.config.CACHE_DIR
-            numba.config.CACHE_DIR = str(cache_folder() / "kernels" / f"{key}{checked}")
-            try:
-                compiled = numba.njit(
-                    function, nogil=True, error_model="numpy", no_cfunc_wrapper=True
-                )
-                compiled._cache = _QuickCache(function)
-            finally:
-                numba.config.CACHE_DIR = usual
-            with event.install_listener("numba:compile", _Announcer(function)):
-                compiled.compile(tuple(map(numba_type, hints.values())))
+        with _compiling, event.install_listener("numba:compile", _Announcer(function)):
+            compiled = numba.njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
+            compiled._cache = KernelCache(function)
+            compiled.compile(tuple(map(numba_type, hints.values())))
         compiled.disable_compile()
         return compiled
 
@@ -73,14 +58,6 @@ def entry(function: Callable[P, R]) -> Entry[P, R]:
 def address_of(compiled: Any) -> int:
     (result,) = compiled.overloads.values()
     return int(result.library.get_pointer_to_function(result.fndesc.llvm_func_name))
-
-
-class _QuickCache(FunctionCache):
-    """Before it loads anything, Numba's own imports all that it could compile, SciPy included."""
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        rtsys.initialize(context)
-        return self._load_overload(signature, context)
 
 
 class _Announcer(event.Listener):

@@ -1,6 +1,7 @@
 """Writing files so that a failure never leaves half of one."""
 
 import os
+import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,7 +20,8 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             return
         target = Path(path).resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
-        partial = target.with_name(f".{target.name}.{os.getpid()}.part")
+        # Hosts that share a folder can have the same process ids.
+        partial = target.with_name(f".{target.name}.{secrets.token_hex(6)}.part")
         try:
             with partial.open("wb") as file:
                 yield file

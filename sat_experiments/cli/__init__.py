@@ -69,7 +69,9 @@ def main(arguments: list[str] | None = None) -> int:
         return _fail(str(error), 1)
     except MemoryError:
         return _fail("out of memory", 1)
-    except (click.Abort, KeyboardInterrupt):
+    except (click.Abort, KeyboardInterrupt) as error:
+        if isinstance(error.__cause__, EOFError):  # Click takes any for the end of a prompt.
+            return _fail(f"a file or a pipe ended early ({error.__cause__})", 1)
         return 130
 
 
