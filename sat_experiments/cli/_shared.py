@@ -34,7 +34,9 @@ def sweep_options(command: F) -> F:
         click.option(
             "--scale", type=click.Choice(["quick", "standard", "paper"]), help="Default: quick."
         ),
-        click.option("--workers", type=click.IntRange(1), help="Processes. Default: one a core."),
+        click.option(
+            "--workers", type=click.IntRange(1), help="Processes. Default: one a usable core."
+        ),
     ):
         command = decorate(command)
     return command

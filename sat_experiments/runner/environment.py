@@ -1,6 +1,8 @@
 """The software and hardware that a run was made with."""
 
+import contextlib
 import json
+import math
 import os
 import platform
 from functools import cache
@@ -13,7 +15,29 @@ from sat_experiments import __version__
 
 
 def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, int(min(cores or 1, cpu_quota())))
+
+
+def cpu_quota(root: Path = Path("/")) -> float:
+    """The cores' worth of time that Linux's control groups allow, as in a container."""
+    quotas = [math.inf]
+    with contextlib.suppress(OSError):
+        for line in (root / "proc/self/cgroup").read_text().splitlines():
+            _, controllers, name = line.split(":", 2)
+            group = Path(name.lstrip("/"))
+            for above in (group, *group.parents):
+                quotas.append(_quota(root / "sys/fs/cgroup" / controllers / above))
+    return min(quotas)
+
+
+def _quota(group: Path) -> float:
+    for files in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):  # Versions 2 and 1.
+        with contextlib.suppress(OSError, ValueError):  # No limit is "max", or -1.
+            quota, period = map(int, " ".join((group / f).read_text() for f in files).split())
+            if quota > 0:
+                return quota / period
+    return math.inf
 
 
 def _processor() -> str:

@@ -1,0 +1,34 @@
+import math
+from pathlib import Path
+
+import pytest
+
+from sat_experiments.runner import environment
+
+
+@pytest.mark.parametrize(
+    ("groups", "files", "quota"),
+    [
+        ("0::/", {"cpu.max": "150000 100000"}, 1.5),
+        ("0::/", {"cpu.max": "max 100000"}, math.inf),
+        ("0::/job/step", {"job/cpu.max": "200000 100000", "job/step/cpu.max": "max 100000"}, 2),
+        (
+            "4:cpu,cpuacct:/docker/abc",
+            {"cpu,cpuacct/cpu.cfs_quota_us": "300000", "cpu,cpuacct/cpu.cfs_period_us": "100000"},
+            3,
+        ),
+        ("1:cpu:/", {"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100000"}, math.inf),
+    ],
+)
+def test_a_containers_quota_is_found(groups, files, quota):
+    files = {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
+    for name, text in (files | {"proc/self/cgroup": groups}).items():
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_text(f"{text}\n")
+    assert environment.cpu_quota(Path()) == quota
+
+
+@pytest.mark.parametrize("quota", [0.5, 1.5])
+def test_the_workers_fit_within_the_quota(quota, monkeypatch):
+    monkeypatch.setattr(environment, "cpu_quota", lambda: quota)
+    assert environment.usable_cores() == 1
