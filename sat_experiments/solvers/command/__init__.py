@@ -21,7 +21,7 @@ from sat_experiments.cnf.dimacs import dimacs_chunks
 from sat_experiments.cnf.formula import Formula
 from sat_experiments.cnf.model import read_model
 
-from .interface import COUNTERS, Result, Solver, SolverOptions, Status, Task
+from ..interface import COUNTERS, Result, Solver, SolverOptions, Status, Task
 
 _ANSWERS: dict[str, Status] = {"SATISFIABLE": "SAT", "UNSATISFIABLE": "UNSAT"}
 _EXIT_CODES: dict[int, Status] = {10: "SAT", 20: "UNSAT"}
