@@ -26,7 +26,7 @@ _COMMENT = re.compile(r"^[^\S\n]*(?:[c\x1a]|%RUPD32 ).*", re.MULTILINE)  # PicoS
 # How the first step of another format looks.
 _OTHER_FORMATS = {
     rb"o[ \t]+\d|o[^\0]*\0": "FRAT; ask the solver for DRAT, or convert it with frat-rs",
-    rb"\d+ d [\d ]*0\s|\d+( -?[1-9]\d*)* 0( -?[1-9]\d*)+ 0\r?\n": "LRAT, or a trace",
+    rb"(\d+ d [\d ]*0\s+)*\d+( -?[1-9]\d*)* 0( -?[1-9]\d*)+ 0\r?\n": "LRAT, or a trace",
     rb"pseudo-Boolean proof": "a VeriPB proof",
 }
 _DELETION = re.compile(r"(?<!\S)d(?!\S)")

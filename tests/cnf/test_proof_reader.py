@@ -31,7 +31,7 @@ def test_the_shortest_binary_proof_and_picosats_header_are_read():
         (b"o 1 1 2 0\na 5 1 0 l 1 3 0\n", "FRAT"),
         (b"o\x02\x02\x04\x00", "FRAT"),
         (b"c hints\n5 1 0 1 3 0\n", "LRAT"),
-        (b"4 d 0\n", "LRAT"),
+        (b"4 d 0\n5 1 0 1 3 0\n", "LRAT"),
         (b"pseudo-Boolean proof version 2.0\n", "VeriPB"),
     ],
 )
