@@ -3,12 +3,16 @@
 import contextlib
 import ctypes
 import os
+import re
 import signal
 import sys
+from pathlib import Path
 
 import psutil
 
 _SET_PARENT_DEATH_SIGNAL, _SET_CHILD_SUBREAPER = 1, 36
+# Whether psutil can tell the time of the children that another process has waited for.
+COUNTS_REAPED = sys.platform != "darwin"
 
 
 def _prctl(operation: int, value: int) -> None:
@@ -25,14 +29,22 @@ def die_with_parent() -> None:
     _prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
 
 
-def usage() -> tuple[float, int]:
-    """CPU seconds and resident bytes of all descendants. Pages that they share count for each."""
-    cpu, memory = 0.0, 0
-    for process in psutil.Process().children(recursive=True):
-        with contextlib.suppress(psutil.Error), process.oneshot():
-            cpu += sum(process.cpu_times()[:4])
-            memory += process.memory_info().rss
-    return cpu, memory
+class Meter:
+    """The CPU time and the memory of all descendants."""
+
+    def __init__(self) -> None:
+        self._seen: dict[psutil.Process, float] = {}
+
+    def read(self) -> tuple[float, int]:
+        """CPU seconds, and resident bytes. Pages that processes share count for each."""
+        if COUNTS_REAPED:  # Otherwise one that has gone keeps the time that it was last seen with.
+            self._seen.clear()
+        memory = 0
+        for process in psutil.Process().children(recursive=True):
+            with contextlib.suppress(psutil.Error), process.oneshot():
+                self._seen[process] = sum(process.cpu_times()[: 4 if COUNTS_REAPED else 2])
+                memory += process.memory_info().rss
+        return sum(self._seen.values()), memory
 
 
 def distinct_memory() -> int:
@@ -63,6 +75,28 @@ def describe_exit(code: int) -> str:
     return f"died ({signal.strsignal(-code)})" if code < 0 else f"exited with status {code}"
 
 
+def below(pid: int) -> list[psutil.Process]:
+    with contextlib.suppress(psutil.Error):
+        return psutil.Process(pid).children(recursive=True)
+    return []
+
+
+def kill(process: psutil.Process) -> None:
+    with contextlib.suppress(psutil.Error):
+        process.kill()
+
+
+def ask_to_stop(process: psutil.Process) -> None:
+    """Solvers print their statistics on SIGINT. SIGTERM is for those that are seen to catch it."""
+    how = signal.SIGINT
+    with contextlib.suppress(OSError):
+        caught = re.search(r"SigCgt:\s*(\w+)", Path(f"/proc/{process.pid}/status").read_text())
+        if caught and int(caught[1], 16) >> signal.SIGTERM - 1 & 1:
+            how = signal.SIGTERM
+    with contextlib.suppress(psutil.Error):
+        process.send_signal(how)
+
+
 def end_descendants() -> None:
     """Kill and wait for them all. One may fork meanwhile, so look again until none is left."""
     while True:
@@ -70,8 +104,7 @@ def end_descendants() -> None:
             os.waitpid(-1, os.WNOHANG)
         except ChildProcessError:
             return
-        for process in psutil.Process().children(recursive=True):
-            with contextlib.suppress(psutil.Error):
-                process.kill()
+        for process in below(os.getpid()):
+            kill(process)
         with contextlib.suppress(ChildProcessError):
             os.waitpid(-1, 0)

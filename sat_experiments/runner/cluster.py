@@ -15,7 +15,7 @@ from sat_experiments.config.plan import Job
 from sat_experiments.store.outcome import Outcome
 
 from .job import as_call, outcome_of
-from .sandbox import Sandbox, Stopped
+from .sandbox import Reply, Sandbox, Stopped
 
 log = logging.getLogger(__name__)
 
@@ -55,7 +55,9 @@ def run_on_cluster(jobs: Iterator[Job], address: str) -> Generator[tuple[Job, Ou
                 try:
                     outcome = future.result()
                 except KilledWorker:
-                    outcome = outcome_of(Stopped("ERROR", "every Dask worker that ran it died"))
+                    outcome = outcome_of(
+                        Reply(stopped=Stopped("ERROR", "every Dask worker that ran it died"))
+                    )
                 if outcome is not None:
                     yield job, outcome
                 elif job.source.path:

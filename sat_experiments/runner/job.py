@@ -3,6 +3,7 @@
 import tempfile
 from dataclasses import replace
 from pathlib import Path
+from typing import cast
 
 from sat_experiments._support.errors import SatxError
 from sat_experiments.cnf.dimacs import read_dimacs
@@ -18,7 +19,7 @@ from sat_experiments.solvers.interface import SOLVERS, Result
 from sat_experiments.store.outcome import Facts, Outcome
 
 from .environment import environment
-from .sandbox import Bounds, Call, Stopped
+from .sandbox import Bounds, Call, Reply
 
 
 def as_call(job: Job) -> Call:
@@ -26,8 +27,9 @@ def as_call(job: Job) -> Call:
     return Call(execute, (job,), bounds, warm_up)
 
 
-def outcome_of(reply: Outcome | Stopped) -> Outcome:
-    return Outcome(stopped(reply), environment()) if isinstance(reply, Stopped) else reply
+def outcome_of(reply: Reply) -> Outcome:
+    made_on, facts = reply.warmed or (environment(), None)
+    return Outcome(result_of(reply), made_on, facts, reply.memory)
 
 
 class _Loaded:
@@ -38,7 +40,7 @@ class _Loaded:
     warm: set[str] = set()  # noqa: RUF012
 
 
-def warm_up(job: Job) -> None:
+def warm_up(job: Job) -> tuple[str, Facts | None]:
     """Load the solver and the instance, and make sure that they are the ones planned."""
     variant, source = job.variant, job.source
     if variant.key not in _Loaded.warm:
@@ -50,6 +52,7 @@ def warm_up(job: Job) -> None:
         _Loaded.key = None
         _Loaded.value = _load(source, job.instance_seed)
         _Loaded.key = source.key, job.instance_seed
+    return environment(), None if isinstance(_Loaded.value, SatxError) else _Loaded.value[1]
 
 
 def _load(source: Source, seed: int) -> tuple[Formula, Facts] | SatxError:
@@ -70,11 +73,10 @@ def _require_same(what: str, found: str, planned: str) -> None:
         raise SatxError(f"a worker found {what} changed since the sweep began; run it again")
 
 
-def execute(job: Job, clock: Stopwatch) -> Outcome:
+def execute(job: Job, clock: Stopwatch) -> Result:
     if isinstance(_Loaded.value, SatxError):
-        return Outcome(Result("ERROR", detail=str(_Loaded.value)), environment())
-    formula, facts = _Loaded.value
-    variant = job.variant
+        return Result("ERROR", detail=str(_Loaded.value))
+    (formula, _), variant = _Loaded.value, job.variant
     request = Request(variant.solver, variant.options, formula, job.seed, job.limits.conflicts)
     try:
         result = (_run_with_proof if wants_proof(job.verify, variant) else run_checked)(
@@ -82,7 +84,7 @@ def execute(job: Job, clock: Stopwatch) -> Outcome:
         )
     except SatxError as error:
         result = Result("ERROR", cpu_seconds=clock.cpu, wall_seconds=clock.wall, detail=str(error))
-    return Outcome(replace(result, model=None), environment(), facts)
+    return replace(result, model=None)
 
 
 def wants_proof(verify: str, variant: Variant) -> bool:
@@ -104,6 +106,11 @@ def _run_with_proof(request: Request, clock: Stopwatch) -> Result:
     )
 
 
-def stopped(how: Stopped) -> Result:
-    """The result of a run that its sandbox had to end."""
-    return Result(how.status, cpu_seconds=how.cpu, wall_seconds=how.wall, detail=how.cause)
+def result_of(reply: Reply) -> Result:
+    """A run that its sandbox had to end keeps whatever counters and output it still gave."""
+    if (stop := reply.stopped) is None:
+        return cast(Result, reply.value)
+    given = replace(reply.value or Result("ERROR"), model=None, core=None, verified=False)
+    return replace(
+        given, status=stop.status, detail=stop.cause, cpu_seconds=stop.cpu, wall_seconds=stop.wall
+    )

@@ -9,10 +9,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 
-def cpu_time() -> float:
-    """CPU seconds of this process, and of the children that it has waited for."""
+def reaped_time() -> float:
+    """CPU seconds of the children that this process has waited for."""
     children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time() + children.ru_utime + children.ru_stime
+    return children.ru_utime + children.ru_stime
+
+
+def cpu_time() -> float:
+    return time.process_time() + reaped_time()
 
 
 class Stopwatch:
@@ -23,7 +27,7 @@ class Stopwatch:
     ) -> None:
         self.cpu = self.wall = 0.0
         self.started: tuple[float, float] | None = None  # CPU and wall time, while it runs.
-        self._limit = math.inf if limit is None else limit
+        self.limit = math.inf if limit is None else limit
         self._on_change = on_change or (lambda clock: None)
         self._lock = threading.Lock()
 
@@ -44,17 +48,20 @@ class Stopwatch:
             gc.enable()
 
     @contextmanager
-    def not_counting(self) -> Iterator[None]:
-        """Leave out what this thread does in the block, such as writing a proof."""
+    def not_counting(self, alongside: bool = False) -> Iterator[None]:
+        """Leave out what this thread does in the block, such as writing a proof.
+
+        If the search goes on `alongside`, the wall time still counts.
+        """
         with self._lock:
             cpu, wall = time.thread_time(), time.monotonic()
             yield
             self.cpu -= time.thread_time() - cpu
-            self.wall -= time.monotonic() - wall
+            self.wall -= 0 if alongside else time.monotonic() - wall
             self._on_change(self)
 
     def read(self) -> float:
         return self.cpu + (cpu_time() - self.started[0] if self.started else 0)
 
     def expired(self) -> bool:
-        return self.read() >= self._limit
+        return self.read() >= self.limit

@@ -19,3 +19,4 @@ class Outcome:
     result: Result
     environment: str
     facts: Facts | None = None
+    memory: int | None = None  # The most that was seen, in bytes.

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any, cast
+from typing import Any
 
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import MAX_INT, parse_options
@@ -10,8 +10,8 @@ from sat_experiments._support.seeds import check_seed
 from sat_experiments._support.text import PathLike
 from sat_experiments.cnf.dimacs import read_dimacs
 from sat_experiments.cnf.formula import Formula, as_literals, highest_variable
-from sat_experiments.runner.job import stopped
-from sat_experiments.runner.sandbox import Bounds, Call, Sandbox, Stopped
+from sat_experiments.runner.job import result_of
+from sat_experiments.runner.sandbox import Bounds, Call, Sandbox
 from sat_experiments.solvers.checked import Request, run_checked
 from sat_experiments.solvers.clock import Stopwatch
 from sat_experiments.solvers.interface import SOLVERS, Result
@@ -55,7 +55,7 @@ def solve(
         return run_checked(request, Stopwatch(time_limit))
     with Sandbox() as sandbox:
         reply = sandbox.call(Call(run_checked, (request,), Bounds.for_time(time_limit)))
-    return stopped(reply) if isinstance(reply, Stopped) else cast(Result, reply)
+    return result_of(reply)
 
 
 def as_formula(given: Formula | PathLike | Iterable[Iterable[int]]) -> Formula:

@@ -1,9 +1,14 @@
+import subprocess
 import sys
+import time
 
 import pytest
 
 from sat_experiments import load_results, run, write_dimacs
-from tests.helpers import UNSAT, outcomes, pigeonhole, program
+from sat_experiments._support import processes
+from sat_experiments.runner.sandbox.worker import Gauge
+from sat_experiments.solvers.clock import Stopwatch
+from tests.helpers import UNSAT, outcomes, pigeonhole, program, started
 
 
 def test_each_fault_costs_one_run_and_keeps_its_cause(config, satx):
@@ -73,3 +78,19 @@ def test_a_solver_that_cannot_be_interrupted_still_meets_its_limit(config):
         config(instances=[{"files": "hard.cnf"}], solvers=solvers, limits={"time": 0.2}), "out"
     )
     assert list(runs["status"]) == ["TIMEOUT"] * 2
+
+
+def test_the_cpu_limit_does_not_drift_where_reaped_children_are_unseen(monkeypatch):
+    """As on macOS: earlier programs' time must not be owed, nor an ended one's forgotten."""
+    monkeypatch.setattr(processes, "COUNTS_REAPED", False)
+    spin = "import time\nwhile time.process_time() < 0.3: pass\nprint(flush=True); time.sleep(60)"
+    meter = processes.Meter()
+    before = meter.read()[0]
+    with started(sys.executable, "-Sc", spin, stdout=subprocess.PIPE) as child:
+        child.stdout.readline()
+        meter.read()
+    assert meter.read()[0] - before >= 0.25
+    gauge = Gauge()
+    gauge.reset()
+    with Stopwatch(None, gauge.follow):
+        assert gauge.read(time.process_time() + 1)[0] == pytest.approx(1, abs=0.1)

@@ -3,10 +3,11 @@
     caller  <->  keeper  <->  worker  ->  whatever the worker starts
 
 The worker runs the calls. The keeper does nothing but watch it, so it is always free to end the
-worker's whole process tree: at a limit, or when the caller is gone, even by `kill -9`.
+worker's whole process tree: at a limit, or when the caller is gone, even by `kill -9`. At a limit
+it first ends only what the worker started, so that the worker can still report on it.
 """
 
 from .client import Sandbox
-from .messages import Bounds, Call, Stopped
+from .messages import Bounds, Call, Reply, Stopped
 
-__all__ = ["Bounds", "Call", "Sandbox", "Stopped"]
+__all__ = ["Bounds", "Call", "Reply", "Sandbox", "Stopped"]

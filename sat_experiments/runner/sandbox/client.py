@@ -8,11 +8,10 @@ import socket
 import subprocess
 import sys
 from multiprocessing.connection import Connection
-from typing import Any
 
 from sat_experiments._support.errors import SatxError
 
-from .messages import Call, Stopped
+from .messages import Call, Reply, Stopped
 
 # It finds modules where the caller does, without passing that on to programs through PYTHONPATH.
 _START = f"""import sys; sys.path[:] = sys.argv[2:]
@@ -31,7 +30,7 @@ class Sandbox:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def call(self, call: Call) -> Any:
+    def call(self, call: Call) -> Reply:
         self.send(call)
         return self.receive()
 
@@ -40,19 +39,24 @@ class Sandbox:
             self.close()
         self._keeper = self._keeper or _start_keeper()
         # The keeper passes the call on unread, so that it never imports what the call needs.
-        self._keeper[1].send((call.bounds, pickle.dumps(call)))
+        with contextlib.suppress(ConnectionError):  # Then `receive` finds it gone.
+            self._keeper[1].send((call.bounds, pickle.dumps(call)))
 
-    def receive(self) -> Any:
-        """The function's value, or Stopped. A SatxError that it raised is raised here."""
+    def receive(self) -> Reply:
+        """A SatxError that the function raised is raised here."""
         assert self._keeper is not None
         try:
-            reply = self._keeper[1].recv()
+            reply: Reply = self._keeper[1].recv()
         except (EOFError, OSError):
             self.close()
-            return Stopped("ERROR", "the worker's keeper was killed")
-        if isinstance(reply, SatxError):
-            raise reply
-        return reply
+            cause = "the worker's keeper was killed"
+            return Reply(stopped=Stopped("ERROR", cause, from_outside=True))
+        value, warmed = (part and pickle.loads(part) for part in (reply.value, reply.warmed))
+        if isinstance(value, SatxError):
+            raise value
+        if isinstance(value, Stopped):
+            return Reply(None, warmed, reply.stopped or value, reply.memory)
+        return Reply(value, warmed, reply.stopped, reply.memory)
 
     def fileno(self) -> int:
         """Readable once the reply is there."""

@@ -1,9 +1,7 @@
 """The process that watches a worker, and ends it when it must."""
 
 import contextlib
-import math
 import os
-import pickle
 import select
 import shutil
 import signal
@@ -14,19 +12,21 @@ from multiprocessing.connection import Connection, Pipe
 
 from sat_experiments._support import processes
 
-from .messages import Bounds, Stopped
-from .worker import Gauge, serve
+from .messages import Bounds, Reply, Stopped
+from .worker import WARMED, Gauge, serve
 
 POLL_SECONDS = 0.05
 # A solver that watches its own clock stops within this, and so keeps its counters.
 GRACE_SECONDS = 0.25
+# A program that is asked to stop has this long to print its statistics.
+STOPPING_SECONDS = 1
 # Off the clock (generating, loading, checking), a call has this long, plus ten wall limits.
 UNTIMED_SECONDS = 600
 
 
 class Worker:
     def __init__(self, caller: Connection) -> None:
-        self.gauge = Gauge()
+        self.gauge, self.meter, self.peak = Gauge(), processes.Meter(), 0
         self.scratch = tempfile.mkdtemp(prefix="satx-")
         self.connection, theirs = Pipe()
         self.pid = os.fork()
@@ -37,6 +37,8 @@ class Worker:
                 processes.die_with_parent()
                 processes.adopt_orphans()
                 signal.signal(signal.SIGTERM, signal.SIG_DFL)
+                # In a background job SIGINT is ignored, and programs would inherit that.
+                signal.signal(signal.SIGINT, signal.default_int_handler)
                 tempfile.tempdir = self.scratch
                 serve(theirs, self.gauge)
             finally:
@@ -48,31 +50,48 @@ class Worker:
         self.connection.close()
         shutil.rmtree(self.scratch, ignore_errors=True)
 
-    def run(self, request: bytes, bounds: Bounds, caller: Connection) -> bytes | Stopped:
+    def run(self, request: bytes, bounds: Bounds, caller: Connection) -> Reply:
+        """The reply's value and `warmed` are still pickled. Without a value the worker must end."""
         self.gauge.reset()
+        self.meter, self.peak = processes.Meter(), 0
+        value = warmed = stopped = None
         try:
             self.connection.send_bytes(request)
-            while True:
+            while not (value or stopped):
                 ready, _, _ = select.select([self.connection, caller], [], [], POLL_SECONDS)
                 if caller in ready:  # It never speaks during a call, so it has gone.
                     sys.exit()
-                if ready:
-                    return self.connection.recv_bytes()
-                if stopped := self.breach(bounds):
-                    return stopped
+                if not ready:
+                    stopped = self.breach(bounds)
+                elif (message := self.connection.recv_bytes()).startswith(WARMED):
+                    warmed = message.removeprefix(WARMED)
+                else:
+                    value = message
+            if stopped:
+                value = self.stop_programs(ask=stopped.status == "TIMEOUT")
         except (EOFError, OSError):
-            return self.cause_of_death()
+            stopped = stopped or self.cause_of_death()
+        return Reply(value, warmed, stopped, self.peak)
+
+    def stop_programs(self, ask: bool) -> bytes | None:
+        """End what the worker started, if anything, and take its report on that."""
+        for end in [processes.ask_to_stop] * ask + [processes.kill]:
+            programs = processes.below(self.pid)
+            for program in programs:
+                end(program)
+            if self.connection.poll(STOPPING_SECONDS if programs else 0):
+                return self.connection.recv_bytes()
+        return None
 
     def breach(self, bounds: Bounds) -> Stopped | None:
-        if bounds == Bounds():
-            return None
         gauge = self.gauge
-        cpu_now, memory = processes.usage()
+        cpu_now, memory = self.meter.read()
         cpu, wall = gauge.read(cpu_now)
         # Once the search is over, what is left is checking, which is not the solver's to pay for.
         watched = gauge[Gauge.MEMORY] and (gauge[Gauge.WALL_STARTED] or not wall)
-        allowed = gauge[Gauge.MEMORY] + bounds.memory if bounds.memory and watched else math.inf
-        if memory > allowed and processes.distinct_memory() > allowed:
+        if watched and memory > gauge[Gauge.MEMORY] + self.peak:
+            self.peak = max(self.peak, processes.distinct_memory() - int(gauge[Gauge.MEMORY]))
+        if bounds.memory and self.peak > bounds.memory:
             return Stopped("MEMOUT", "stopped at the memory limit", cpu, wall)
         if bounds.cpu and cpu > bounds.cpu + GRACE_SECONDS:
             return Stopped("TIMEOUT", "stopped at the CPU limit", cpu, wall)
@@ -89,7 +108,8 @@ class Worker:
         code = os.waitstatus_to_exitcode(status)
         if code == -signal.SIGKILL:
             return Stopped("MEMOUT", "killed by SIGKILL, most likely for lack of memory", *times)
-        return Stopped("ERROR", f"the worker {processes.describe_exit(code)}", *times)
+        cause = f"the worker {processes.describe_exit(code)}"
+        return Stopped("ERROR", cause, *times, from_outside=code == -signal.SIGTERM)
 
 
 def keep(caller: Connection) -> None:
@@ -101,10 +121,10 @@ def keep(caller: Connection) -> None:
             bounds, request = caller.recv()
             worker = worker or Worker(caller)
             reply = worker.run(request, bounds, caller)
-            if isinstance(reply, Stopped):
+            if reply.value is None:
                 worker.end()
-                worker, reply = None, pickle.dumps(reply)
-            caller.send_bytes(reply)
+                worker = None
+            caller.send(reply)
     finally:
         if worker:
             worker.end()

@@ -32,9 +32,18 @@ class Call:
 
 @dataclass(frozen=True)
 class Stopped:
-    """The reply to a call that did not return."""
+    """Why a call did not end by itself."""
 
     status: Literal["TIMEOUT", "MEMOUT", "ERROR"]
     cause: str
     cpu: float = 0.0
     wall: float = 0.0
+    from_outside: bool = False  # It was told to end, as a batch system ends a job. Try it again.
+
+
+@dataclass(frozen=True)
+class Reply:
+    value: Any = None  # A function that was stopped may still have returned one.
+    warmed: Any = None  # What `warm_up` returned.
+    stopped: Stopped | None = None
+    memory: int = 0  # The most that was seen, as `Bounds` counts it.

@@ -9,10 +9,13 @@ from typing import Any
 
 import psutil
 
+from sat_experiments._support import processes
 from sat_experiments._support.errors import SatxError
-from sat_experiments.solvers.clock import Stopwatch
+from sat_experiments.solvers.clock import Stopwatch, reaped_time
 
 from .messages import Call, Stopped
+
+WARMED = b"w"  # Opens the message that precedes the value. No pickle starts with it.
 
 
 class Gauge:
@@ -27,6 +30,7 @@ class Gauge:
         return self._slots[slot]
 
     def reset(self, memory: float = 0) -> None:
+        self._reaped = reaped_time()  # By earlier calls.
         self.follow(Stopwatch())
         self._slots[self.MEMORY] = memory
 
@@ -35,7 +39,10 @@ class Gauge:
         slots = self._slots
         slots[self.WALL_STARTED] = 0
         slots[self.CPU], slots[self.WALL] = clock.cpu, clock.wall
-        slots[self.CPU_STARTED], slots[self.WALL_STARTED] = clock.started or (0, 0)
+        if clock.started:
+            unseen = 0 if processes.COUNTS_REAPED else self._reaped
+            slots[self.CPU_STARTED] = clock.started[0] - unseen
+            slots[self.WALL_STARTED] = clock.started[1]
         slots[self.CHANGED] = time.monotonic()
 
     def read(self, cpu_now: float) -> tuple[float, float]:
@@ -53,16 +60,16 @@ def serve(connection: Connection, gauge: Gauge) -> None:
             request = connection.recv_bytes()
         except EOFError:
             return
-        connection.send(_answer(request, gauge, process))
+        connection.send(_answer(request, gauge, process, connection))
 
 
-def _answer(request: bytes, gauge: Gauge, process: psutil.Process) -> Any:
+def _answer(request: bytes, gauge: Gauge, process: psutil.Process, connection: Connection) -> Any:
     clock = Stopwatch()
     try:
         call: Call = pickle.loads(request)
         if call.warm_up:
-            call.warm_up(*call.arguments)
-        gauge.reset(process.memory_info().rss if call.bounds.memory else 0)
+            connection.send_bytes(WARMED + pickle.dumps(call.warm_up(*call.arguments)))
+        gauge.reset(process.memory_info().rss)
         clock = Stopwatch(call.bounds.cpu, gauge.follow)
         return call.function(*call.arguments, clock)
     except SatxError as error:
