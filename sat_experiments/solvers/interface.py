@@ -55,6 +55,7 @@ class Result:
     core: list[int] | None = None  # If UNSAT: the assumptions that the refutation needs.
     statistics: dict[str, float] = field(default_factory=dict)  # The solver's own measures.
     detail: str = ""  # The cause of a failure.
+    log: str = field(default="", repr=False)  # The start and the end of a program's output.
 
 
 OptionsT = TypeVar("OptionsT", bound=SolverOptions)
