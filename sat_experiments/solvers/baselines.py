@@ -1,47 +1,59 @@
 """PySAT's solvers, as baselines."""
 
 from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from functools import cache
 from importlib.metadata import version
-from typing import Any
+from typing import Any, Literal
 
 from .interface import COUNTERS, Result, Solver, SolverOptions, Status, Task
 
-_INTERRUPTIBLE = {
-    "minisat22": "MiniSat 2.2, without preprocessing",
-    "glucose3": "Glucose 3.0",
-    "glucose4": "Glucose 4.1",
-    "glucose42": "Glucose 4.2.1",
-    "maplechrono": "MapleLCMDistChronoBT",
-}
-_UNINTERRUPTIBLE = {
-    "cadical153": "CaDiCaL 1.5.3",
-    "cadical195": "CaDiCaL 1.9.5",
-    "kissat404": "Kissat 4.0.4 (it reports no counters)",
-}
+_MAX_BUDGET = 2**31 - 1  # CaDiCaL and Kissat count it in 32 bits, so a larger one would wrap.
 
 
-def _solve(name: str, task: Task) -> Result:
+@dataclass(frozen=True)
+class _Baseline:
+    name: str
+    summary: str
+    # When it sees an interrupt. The Glucoses can go minutes without a restart.
+    stops: Literal["at once", "at a restart", "never"] = "never"
+    counters: tuple[str, ...] = COUNTERS
+    features: frozenset[str] = frozenset({"assumptions", "conflict_limit"})
+
+
+_BASELINES = (
+    _Baseline("minisat22", "MiniSat 2.2, without preprocessing", "at once"),
+    _Baseline("glucose3", "Glucose 3.0", "at a restart"),
+    _Baseline("glucose4", "Glucose 4.1", "at a restart"),
+    _Baseline("glucose42", "Glucose 4.2.1", "at a restart"),
+    _Baseline("maplechrono", "MapleLCMDistChronoBT", "at a restart"),
+    _Baseline("cadical153", "CaDiCaL 1.5.3"),
+    _Baseline("cadical195", "CaDiCaL 1.9.5"),
+    _Baseline("kissat404", "Kissat 4.0.4", counters=(), features=frozenset({"conflict_limit"})),
+)
+
+
+def _solve(baseline: _Baseline, task: Task) -> Result:
     from pysat.solvers import Solver as PySat
 
-    with PySat(name=name) as solver:
+    with PySat(name=baseline.name) as solver:
         for clause in task.formula:
             solver.add_clause(clause)
-        if task.conflict_limit:
-            solver.conf_budget(task.conflict_limit)
+        budget = task.conflict_limit or 0
+        if limited := 0 < budget <= (_MAX_BUDGET if baseline.stops == "never" else budget):
+            solver.conf_budget(budget)
         with task.clock:
-            if name in _INTERRUPTIBLE:
+            if baseline.stops != "never":
                 answer = _solve_watched(solver, task)
-            elif task.conflict_limit:
-                answer = solver.solve_limited(list(task.assumptions))
             else:
-                answer = solver.solve(list(task.assumptions))
+                answer = (solver.solve_limited if limited else solver.solve)(list(task.assumptions))
         undecided: Status = "TIMEOUT" if task.clock.expired() else "LIMIT"
         core = solver.get_core() if answer is False and task.assumptions else None
         return Result(
             undecided if answer is None else "SAT" if answer else "UNSAT",
             _whole_model(solver.get_model(), task) if answer else None,
             core=(core or []) if answer is False else None,
-            **_counters(name, solver),
+            **_counters(baseline, solver),
         )
 
 
@@ -63,32 +75,32 @@ def _whole_model(model: list[int] | None, task: Task) -> list[int]:
     return known + [-number for number in range(len(known) + 1, task.formula.variables + 1)]
 
 
-def _counters(name: str, solver: Any) -> dict[str, Any]:
-    if name.startswith("kissat"):
-        return {}
-    counters = {key: solver.accum_stats()[key] for key in COUNTERS}
-    if name in _INTERRUPTIBLE:  # MiniSat and its heirs count the first start as a restart.
+def _counters(baseline: _Baseline, solver: Any) -> dict[str, Any]:
+    counters = {key: solver.accum_stats()[key] for key in baseline.counters}
+    if baseline.stops != "never":  # MiniSat and its heirs count the first start as a restart.
         counters["restarts"] = max(0, counters["restarts"] - 1)
     return counters
 
 
-def _baseline(name: str, summary: str) -> Solver[SolverOptions]:
-    def solve(task: Task, options: SolverOptions) -> Result:
-        return _solve(name, task)
+@cache
+def _version() -> str:
+    return f"python-sat {version('python-sat')}"
 
-    features = (
-        {"conflict_limit"} if name.startswith("kissat") else {"assumptions", "conflict_limit"}
-    )
-    if name in _INTERRUPTIBLE:
-        features.add("interruption")
+
+def _as_solver(baseline: _Baseline) -> Solver[SolverOptions]:
+    features = baseline.features | ({"interruption"} if baseline.stops == "at once" else set())
+    lacking = " or ".join(name for name in COUNTERS if name not in baseline.counters)
+    lacking = lacking and f" It reports no {lacking if baseline.counters else 'counters'}."
     return Solver(
-        name,
-        f"{summary}, through PySAT.",
+        baseline.name,
+        f"{baseline.summary}, through PySAT.{lacking}",
         SolverOptions,
-        solve,
-        depends_on=lambda options: f"python-sat {version('python-sat')}",
+        lambda task, options: _solve(baseline, task),
+        depends_on=lambda options: _version(),
         features=lambda options: features,
+        measures=lambda options: (),
+        outside="PySAT's version",
     )
 
 
-BASELINES = tuple(_baseline(*item) for item in (_INTERRUPTIBLE | _UNINTERRUPTIBLE).items())
+BASELINES = tuple(map(_as_solver, _BASELINES))
