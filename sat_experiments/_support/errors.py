@@ -15,3 +15,11 @@ def unknown(kind: str, name: object, known: Iterable[str], owner: str = "") -> s
     if close := get_close_matches(str(name), choices, n=1):
         return f"{complaint}; did you mean {close[0]!r}?"
     return f"{complaint}; choose from {', '.join(choices)}" if choices else complaint
+
+
+def listed(names: Iterable[str], most: int = 4) -> str:
+    """Such as "a, b and 7 more"."""
+    *first, last = names = list(names)
+    if len(names) > most:
+        first, last = names[: most - 1], f"{len(names) - most + 1} more"
+    return f"{', '.join(first)} and {last}" if first else last

@@ -1,5 +1,6 @@
-"""Writing files so that a failure never leaves half of one."""
+"""Finding files, and writing them so that a failure never leaves half of one."""
 
+import glob
 import os
 import secrets
 from collections.abc import Iterator
@@ -35,3 +36,15 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
 def write_text(path: str | os.PathLike[str], text: str) -> None:
     with replacing(path) as file:
         file.write(text.encode())
+
+
+def matching_files(pattern: str, folder: Path) -> list[Path]:
+    """A file, those that match a pattern, or those below a folder but for the hidden ones."""
+    pattern = os.path.expanduser(pattern)
+    if os.path.isfile(folder / pattern):  # A real file's name may have brackets in it.
+        return [folder / pattern]
+    wanted = f"{glob.escape(pattern)}/**" if os.path.isdir(folder / pattern) else pattern
+    names = sorted(glob.glob(wanted, root_dir=folder, recursive=True))
+    if not (files := [folder / name for name in names if (folder / name).is_file()]):
+        raise SatxError(f"no file matches {pattern!r} in {folder.resolve()}")
+    return files

@@ -152,7 +152,8 @@ class _Reader:
         counts = f"{self.name}: {header[1]} clauses promised, {clauses} found"
         if clauses < header[1] and not force:
             raise SatxError(
-                f"{counts}: the file is cut short, or a 0 is missing (--force reads it anyway)"
+                f"{counts}: the file is cut short, or a 0 is missing "
+                "(--force, or force: true in a config, reads it anyway)"
             )
         if clauses != header[1]:
             log.warning("%s", counts)

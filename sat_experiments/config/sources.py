@@ -1,6 +1,5 @@
 """The instance side of a sweep: a source is one file, or one generator setting and its seeds."""
 
-import glob
 import hashlib
 import os
 from collections import Counter, defaultdict
@@ -10,6 +9,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from sat_experiments._support.errors import SatxError
+from sat_experiments._support.files import matching_files
 from sat_experiments._support.options import MAX_INT, OptionError, Options, option, parse_options
 from sat_experiments.instances import public
 from sat_experiments.instances.families import FAMILIES
@@ -32,6 +32,7 @@ class Entry(Options):
     first_seed: int = option(0, "The seed of the first of them.", ge=0, le=MAX_INT - 10**9)
     family: str | None = option(None, "A name to group by. The default is the generator or folder.")
     expect: Literal["SAT", "UNSAT"] | None = option(None, "The answer, if you know it.")
+    force: bool = option(False, "Read files with fewer clauses than their headers promise.")
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,10 @@ class Source:
     parameters: dict[str, Any] = field(default_factory=dict)  # Those that the config sets.
     generator: str | None = None
     options: Options | None = None
-    version: str = ""
+    version: str = ""  # Of the generator. When it changes, the formulas' hashes decide.
     path: Path | None = None
     file_sha256: str = ""
+    force: bool = False
 
 
 @dataclass
@@ -87,7 +89,7 @@ def _generated(entry: Entry, name: str, values: dict[str, Any], folder: Path) ->
         sources.append(
             Source(
                 with_settings(name, parameters),
-                fingerprint(options, name, family.version),
+                fingerprint(options, name),
                 entry.family or name,
                 entry.expect or family.answer(options),
                 range(entry.first_seed, entry.first_seed + entry.count),
@@ -102,13 +104,11 @@ def _generated(entry: Entry, name: str, values: dict[str, Any], folder: Path) ->
 
 def _files(entry: Entry, patterns: list[str], folder: Path) -> list[Source]:
     paths: dict[Path, None] = {}
-    for pattern in map(os.path.expanduser, patterns):
-        # A real file's name may have brackets in it.
-        names = [pattern] if os.path.isfile(folder / pattern) else None
-        names = names or sorted(glob.glob(pattern, root_dir=folder, recursive=True))
-        if not (matches := [folder / name for name in names if (folder / name).is_file()]):
-            raise OptionError(f"no file matches {pattern!r} in {folder.resolve()}", ("files",))
-        paths |= dict.fromkeys(matches)
+    for pattern in patterns:
+        try:
+            paths |= dict.fromkeys(matching_files(pattern, folder))
+        except SatxError as error:
+            raise OptionError(str(error), ("files",)) from None
     return [_file(path, entry, public.known_answer(path)) for path in paths]
 
 
@@ -125,7 +125,10 @@ def _file(path: Path, entry: Entry, answer: str | None) -> Source:
     digest = file_sha256(path)
     family = entry.family or path.parent.name
     name = os.fsencode(path.name).decode(errors="replace")
-    return Source(name, digest[:32], family, entry.expect or answer, path=path, file_sha256=digest)
+    source = Source(
+        name, digest[:32], family, entry.expect or answer, path=path, file_sha256=digest
+    )
+    return replace(source, force=True, version="forced") if entry.force else source
 
 
 def file_sha256(path: Path) -> str:

@@ -1,6 +1,8 @@
 """The solver side of a sweep: a variant is a label with one value on each of its axes."""
 
+import json
 from collections import Counter
+from collections.abc import Set
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,7 +12,6 @@ from sat_experiments.solvers.interface import SOLVERS, SolverOptions
 
 from .axes import axes_of, points, with_settings
 from .document import Document
-from .fingerprint import fingerprint
 from .keys import Config
 
 
@@ -22,9 +23,22 @@ class Variant:
     options: SolverOptions
     given: tuple[str, ...]  # The options that the config sets.
     swept: dict[str, Any]
-    version: str
-    key: str = ""  # Runs are reused when this is the same, whatever the label.
+    code: str  # These two are as `Solver` says.
+    dependencies: str
+    copy: int = 1  # Two labels for one setting ask for it to run twice, to test the timing noise.
     baseline: str = ""  # The variant to compare with.
+
+    @property
+    def features(self) -> Set[str]:
+        return SOLVERS.get(self.solver).features(self.options)
+
+    def proves(self, verify: str) -> bool:
+        return verify == "proof" and "proof" in self.features
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Every option, as the results show it."""
+        return self.options.model_dump(mode="json")
 
 
 def expand_variants(config: Config, document: Document) -> list[Variant]:
@@ -42,12 +56,9 @@ def expand_variants(config: Config, document: Document) -> list[Variant]:
     seen: Counter[str] = Counter()
     finished = []
     for variant in variants:
-        limits = config.limits.model_dump()
-        key = fingerprint(variant.options, variant.solver, variant.version, limits, config.verify)
-        # Two labels for one setting ask for it to run twice, as a test of the timing noise.
-        seen[key] += 1
+        seen[key := json.dumps([variant.solver, variant.options._identity()])] += 1
         baseline = _baseline_of(variant, baselines).name
-        finished.append(replace(variant, key=f"{key}-{seen[key]}", baseline=baseline))
+        finished.append(replace(variant, copy=seen[key], baseline=baseline))
     return finished
 
 
@@ -70,10 +81,16 @@ def _expand(label: str, entry: dict[str, Any], config: Config, document: Documen
             swept = {"solver": name} if isinstance(named, list) else {}
             settings = options.model_dump(mode="json")
             swept |= {axis: settings[axis] for axis in axes}
-            version = solver.version(options)
+            versions = solver.code(), solver.dependencies(options)
             variants.append(
                 Variant(
-                    with_settings(label, swept), label, name, options, tuple(entry), swept, version
+                    with_settings(label, swept),
+                    label,
+                    name,
+                    options,
+                    tuple(entry),
+                    swept,
+                    *versions,
                 )
             )
     return variants
@@ -83,7 +100,7 @@ def _baseline_of(variant: Variant, baselines: list[Variant]) -> Variant:
     """If the baseline has axes too, take its first variant that agrees on those that both sweep."""
     if variant.label != baselines[0].label:
         for baseline in baselines:
-            settings = {"solver": variant.solver, **variant.options.model_dump(mode="json")}
+            settings = {"solver": variant.solver, **variant.settings}
             shared = [axis for axis in baseline.swept if axis in (*variant.swept, *variant.given)]
             if all(settings[axis] == baseline.swept[axis] for axis in shared):
                 return baseline

@@ -19,6 +19,11 @@ def cpu_time() -> float:
     return time.process_time() + reaped_time()
 
 
+def wall_limit_for(cpu: float) -> float:
+    """A hung run uses no CPU time, so a CPU limit brings a wall limit with it."""
+    return 3 * cpu + 5
+
+
 class Stopwatch:
     """Adds up the CPU and wall time spent inside its `with` blocks."""
 

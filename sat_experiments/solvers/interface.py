@@ -1,10 +1,11 @@
 """What every solver takes and gives."""
 
-from collections.abc import Callable, Set
+from collections.abc import Callable, Iterable, Set
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeVar
 
-from sat_experiments._support.code_digest import source_digest
+from sat_experiments._support.attachments import Attachment
+from sat_experiments._support.code_digest import solvers_digest, source_digest
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import Options, option
 from sat_experiments._support.plugins import Registry
@@ -24,6 +25,12 @@ class SolverOptions(Options):
     """Base of every solver's options."""
 
     shuffle: bool = option(True, "Permute variables and clauses first, for every seed but 0.")
+
+    def _identity(self) -> dict[str, Any]:
+        """The options that make a run the run that it is."""
+        return self.model_dump(mode="json") | {
+            name: value.sha256 for name, value in self if isinstance(value, Attachment)
+        }
 
 
 @dataclass(frozen=True)
@@ -72,9 +79,13 @@ class Solver(Generic[OptionsT]):
     # Identifies code outside the solver's own source, such as a library or a user's policy.
     depends_on: Callable[[OptionsT], str] = lambda options: ""
     # What it supports, of "assumptions", "conflict_limit", "proof" and "trace";
-    # "interruption" if it watches the clock, so that `solve` needs no sandbox for it; and
-    # "own encoding" if it does not search the clauses, which then are not shuffled.
+    # "interruption" if it watches the clock, so that `solve` needs no sandbox for it;
+    # "own encoding" if it does not search the clauses, which then are not shuffled; and
+    # "unrepeatable" if one seed can give different counters.
     features: Callable[[OptionsT], Set[str]] = lambda options: frozenset()
+    # The names in its results' `statistics`, so that a config's slip is found before any run.
+    measures: Callable[[OptionsT], Iterable[str]] | None = None
+    outside: str = ""  # In words, what searches, if it is not this source.
 
     def require(self, options: OptionsT, **wanted: object) -> None:
         for feature, value in wanted.items():
@@ -82,9 +93,17 @@ class Solver(Generic[OptionsT]):
                 what = feature.replace("_", " ")
                 raise SatxError(f"{self.name} takes no {what} with these options; cdcl does")
 
-    def version(self, options: OptionsT) -> str:
-        """Changes whenever the code that would run does, so that stale runs are not reused."""
-        return f"{source_digest(self.solve.__module__)} {self.depends_on(options)}".strip()
+    def code(self) -> str:
+        """satx's own source, if that is what searches. When it changes, a replay decides."""
+        return solvers_digest() if self._is_bundled() and not self.outside else ""
+
+    def dependencies(self, options: OptionsT) -> str:
+        """All other code that would run. When it changes, the runs are made again."""
+        own = "" if self._is_bundled() else source_digest(self.solve.__module__, ours=False)
+        return f"{own} {self.depends_on(options)}".strip()
+
+    def _is_bundled(self) -> bool:
+        return self.solve.__module__.startswith(f"{__package__}.")
 
 
 SOLVERS: Registry[Solver[Any]] = Registry("solver", Solver, "sat_experiments.solvers")

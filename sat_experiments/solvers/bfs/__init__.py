@@ -1,8 +1,9 @@
 """Best-first search over parts of the search space (Bartók and Mann)."""
 
+from ..cdcl.engine import DART_MEASURES
 from ..interface import Solver
 from .options import BfsOptions
-from .search import prepare, solve
+from .search import MEASURES, prepare, solve
 
 BFS = Solver(
     "bfs",
@@ -11,5 +12,9 @@ BFS = Solver(
     solve,
     prepare,
     depends_on=BfsOptions.policy_version,
-    features=lambda options: {"conflict_limit", "interruption", "proof"},
+    features=lambda options: (
+        {"conflict_limit", "interruption", "proof"}
+        | ({"unrepeatable"} if options.threads > 1 else set())
+    ),
+    measures=lambda options: (*DART_MEASURES, *MEASURES),
 )

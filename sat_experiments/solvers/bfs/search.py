@@ -20,6 +20,11 @@ from .options import BfsOptions
 from .part import Part
 from .split import closing_lemmas, split_variables
 
+MEASURES = (
+    *("slices", "switches", "parts_started", "parts_refuted", "parts_dropped"),
+    *("most_live_parts", "switch_seconds"),
+)
+
 
 class BestFirst:
     def __init__(

@@ -1,7 +1,7 @@
 """Conflict-driven clause learning, one technique a file. `search.py` is the place to start."""
 
 from ..interface import Solver
-from .engine import prepare, solve
+from .engine import DART_MEASURES, prepare, solve
 from .options import CdclOptions
 
 CDCL = Solver(
@@ -12,4 +12,5 @@ CDCL = Solver(
     prepare,
     depends_on=CdclOptions.policy_version,
     features=lambda options: {"assumptions", "conflict_limit", "interruption", "proof", "trace"},
+    measures=lambda options: DART_MEASURES,
 )

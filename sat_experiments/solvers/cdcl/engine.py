@@ -26,6 +26,8 @@ from .state import new_state
 # Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.
 TICKS_PER_SLICE = 1_000_000
 
+DART_MEASURES = ("darts_thrown", "dart_length", "dart_seconds")
+
 Outcome = Literal["SAT", "UNSAT", "LIMIT", "TIMEOUT"]
 
 

@@ -80,4 +80,6 @@ COMMAND = Solver(
     _solve,
     depends_on=version,
     features=lambda options: {"proof"} if options.uses("proof") else set(),
+    measures=lambda options: (),
+    outside="the program, or a file that it depends on,",
 )

@@ -11,4 +11,5 @@ CSP = Solver(
     solve,
     lambda options: _search.prepare(),
     features=lambda options: {"conflict_limit", "interruption", "own encoding"},
+    measures=lambda options: (),
 )

@@ -11,4 +11,5 @@ LOOKAHEAD = Solver(
     solve,
     lambda options: _search.prepare(),
     features=lambda options: {"conflict_limit", "interruption"},
+    measures=lambda options: (),
 )

@@ -41,7 +41,7 @@ class UserPolicy:
         if self.files:
             return hashlib.sha256(repr(self.files).encode()).hexdigest()[:16]
         _compile(self)
-        return source_digest(self.module)
+        return source_digest(self.module, ours=False)
 
     @property
     def address(self) -> int:
