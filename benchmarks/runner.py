@@ -9,7 +9,8 @@ from typing import Any
 import psutil
 
 from sat_experiments.runner.workers import run_locally
-from sat_experiments.store.writing import writing
+from sat_experiments.store.opening import writing
+from sat_experiments.store.writing import Store
 from sat_experiments.workflows.run import prepare
 
 from ._common import show
@@ -28,10 +29,10 @@ def _resident() -> dict[str, float]:
 def _sweep(config: dict[str, Any], workers: int, marks: list[int]) -> list[dict[str, float]]:
     """The runner's loop, with a reading after each marked number of runs."""
     readings, searching, started = [], 0.0, time.perf_counter()
-    with tempfile.TemporaryDirectory() as name, writing(Path(name)) as store:
+    with tempfile.TemporaryDirectory() as name, writing(Path(name)) as database:
         plan, _ = prepare({"solvers": {"cdcl": {}}} | config, None)
-        store.begin(plan, str(workers))
-        with closing(run_locally(store.missing(plan, False), workers)) as finished:
+        store = Store(database, plan, str(workers))
+        with closing(run_locally(store.missing(), workers, store.flush)) as finished:
             for runs, (job, outcome) in enumerate(finished, 1):
                 store.add(job, outcome)
                 searching += outcome.result.wall_seconds

@@ -11,13 +11,15 @@ import pandas as pd
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import as_text
 from sat_experiments._support.text import PathLike
-from sat_experiments.solvers.interface import COUNTERS, SOLVED
+from sat_experiments.solvers.interface import COUNTERS
 
-from .schema import FILE_NAME, PLANNED_RUNS, reading
+from .opening import find_experiments, reading
+from .schema import CENSORED_AS, PLANNED_RUNS
 
 FIRST_COLUMNS = ["instance", "label", "seed", "status", "verified", "cpu_seconds", *COUNTERS]
 FIRST_COLUMNS += ["wall_seconds", "solver", "variant", "baseline", "family", "instance_seed"]
 LAST_COLUMNS = ["answer", "formula_variables", "formula_clauses", "formula_sha256", "detail"]
+LAST_COLUMNS += ["time_limit", "wall_limit", "conflict_limit", "machine", "build"]
 
 
 @dataclass(frozen=True)
@@ -33,30 +35,11 @@ class Experiment:
     variants: dict[str, list[str]]  # In the config's order, each with its axes.
     environments: list[dict[str, Any]]
     launches: list[dict[str, Any]]
+    own: list[str]  # The variants that our own source runs.
 
     @property
     def name(self) -> str:
         return str(self.config["name"])
-
-    def limit(self, cost: str) -> float | None:
-        """The limit that censors this cost, if there is one."""
-        key = {"cpu_seconds": "time", "wall_seconds": "wall"}.get(cost, cost)
-        limit: float | None = self.config["limits"].get(key)
-        return limit
-
-
-def find_experiments(results: PathLike) -> list[Path]:
-    """The folder itself if it has a store, or else every such folder below it."""
-    root = Path(results)
-    if root.name == FILE_NAME and root.is_file():
-        return [root.parent]
-    if (root / FILE_NAME).is_file():
-        return [root]
-    if not root.is_dir():
-        raise SatxError(f"{root}: there is no such results folder")
-    if not (folders := sorted(path.parent for path in root.rglob(FILE_NAME))):
-        raise SatxError(f"{root}: there are no results here; `satx run` makes them")
-    return folders
 
 
 def load_results(results: PathLike) -> pd.DataFrame:
@@ -80,10 +63,11 @@ def load_experiment(folder: Path) -> Experiment:
         variants = _table(database, "SELECT * FROM planned_variants JOIN variants ON id = variant")
         (seeds,) = database.execute("SELECT count(*) FROM planned_seeds").fetchone()
         runs = _table(database, _RUNS)
-        environments = dict(database.execute("SELECT id, description FROM environments"))
+        described = database.execute("SELECT id, description FROM environments")
+        environments = {key: json.loads(text) for key, text in described}
     sources, variants = (table.set_index("position").sort_index() for table in (sources, variants))
     parameters = _settings(sources["parameters"], sources["options"])
-    options = _settings(variants["given"], variants["options"])
+    options = _settings(variants["given"], variants["settings"])
     # Where a name is taken, the column says whose it is.
     taken = {*FIRST_COLUMNS, *LAST_COLUMNS}
     options = options.rename(columns=lambda name: f"solver_{name}" if name in taken else name)
@@ -95,13 +79,20 @@ def load_experiment(folder: Path) -> Experiment:
     return Experiment(
         folder,
         json.loads(launches["config"].iloc[-1]),
-        _assemble(runs, sources, variants, parameters, options),
+        _assemble(
+            _with_origins(_censored(runs), variants, environments),
+            sources,
+            variants,
+            parameters,
+            options,
+        ),
         int(sources["count"].sum()) * len(variants) * seeds,
         [name for name in parameters if parameters[name].nunique() > 1],
         list(swept),
         dict(zip(variants["name"], map(json.loads, variants["swept"]), strict=True)),
-        [json.loads(environments[key]) for key in runs["environment"].unique()],
+        [environments[key] for key in runs["environment"].unique()],
         launches[["started", "workers"]].to_dict("records"),
+        variants["name"][variants["code"] != ""].tolist(),
     )
 
 
@@ -125,7 +116,9 @@ WITH disputes AS (
 )
 SELECT s.position AS source, v.position AS setting, r.instance_seed, r.seed, r.status, r.verified,
     r.cpu_seconds, r.conflicts, r.decisions, r.propagations, r.restarts, r.wall_seconds,
-    r.statistics, r.detail, r.environment,
+    r.statistics, r.detail, r.environment, {CENSORED_AS} AS censored_as,
+    nullif(new.time, 9e999) AS time_limit, nullif(new.wall, 9e999) AS wall_limit,
+    nullif(new.conflicts, 9e999) AS conflict_limit,
     f.variables AS formula_variables, f.clauses AS formula_clauses, f.sha256 AS formula_sha256,
     CASE
         WHEN r.status NOT IN ('SAT', 'UNSAT') THEN NULL
@@ -143,6 +136,37 @@ LEFT JOIN formulas AS f ON f.source = r.source AND f.instance_seed = r.instance_
 LEFT JOIN disputes AS d ON d.source = r.source AND d.instance_seed = r.instance_seed
 ORDER BY s.position, r.instance_seed, v.position, r.seed
 """
+
+
+def _censored(runs: pd.DataFrame) -> pd.DataFrame:
+    """As if they had run under today's limits. What else they had spent by then is not known."""
+    runs = runs.assign(given_answer=runs["status"].where(runs["status"].isin(("SAT", "UNSAT"))))
+    if not (cut := runs["censored_as"].notna()).any():
+        return runs
+    costs = ["cpu_seconds", "wall_seconds", *COUNTERS, "statistics"]
+    timed_out, limited = (runs["censored_as"] == status for status in ("TIMEOUT", "LIMIT"))
+    at_limit = runs[["cpu_seconds", "time_limit"]].astype(float).min(axis=1)
+    runs = runs.assign(**{name: runs[name].mask(cut) for name in costs})
+    return runs.assign(
+        status=runs["status"].mask(cut, runs["censored_as"]),
+        verified=runs["verified"].mask(cut, 0),
+        detail=runs["detail"].astype(object).mask(cut, "it was made under higher limits"),
+        cpu_seconds=runs["cpu_seconds"].mask(timed_out, at_limit),
+        conflicts=runs["conflicts"].astype(float).mask(limited, runs["conflict_limit"]),
+    )
+
+
+def _with_origins(
+    runs: pd.DataFrame, variants: pd.DataFrame, environments: dict[int, dict[str, Any]]
+) -> pd.DataFrame:
+    """An outside solver's build is its own. Format 1 recorded only our version."""
+    machines = {key: own["processor"] for key, own in environments.items()}
+    builds = {key: own.get("build", own["satx"]) for key, own in environments.items()}
+    outside = runs["setting"].map(variants["dependencies"].where(variants["code"] == ""))
+    return runs.assign(
+        machine=runs["environment"].map(machines),
+        build=outside.astype(object).fillna(runs["environment"].map(builds)),
+    )
 
 
 def _settings(given: pd.Series, resolved: pd.Series) -> pd.DataFrame:
@@ -179,8 +203,11 @@ def _assemble(
     variant = by_run(variants[["name", "label", "solver", "baseline"]], "setting")
     generated, wrong = source["generator"].notna(), runs["objection"].notna()
     numbered = source["name"].astype(str) + "#" + runs["instance_seed"].astype(str)
-    whole = dict.fromkeys([*COUNTERS, "formula_variables", "formula_clauses"], "Int64")
-    frame = runs.astype(whole | {"cpu_seconds": float, "wall_seconds": float}).assign(
+    whole = dict.fromkeys(
+        [*COUNTERS, "formula_variables", "formula_clauses", "conflict_limit"], "Int64"
+    )
+    times = dict.fromkeys(["cpu_seconds", "wall_seconds", "time_limit", "wall_limit"], float)
+    frame = runs.astype(whole | times).assign(
         instance=numbered.where(generated, source["name"]),
         instance_seed=runs["instance_seed"].astype("Int64").where(generated),
         family=source["family"],
@@ -190,7 +217,7 @@ def _assemble(
         verified=runs["verified"].astype(bool) & ~wrong,
         detail=runs["objection"].astype(object).where(wrong, runs["detail"]).fillna(""),
     )
-    answers = frame["status"].where(frame["status"].isin(SOLVED))
+    answers = runs["given_answer"].mask(wrong)
     found = answers.groupby([runs["source"], runs["instance_seed"]]).transform("first")
     frame["answer"] = source["expected"].astype(object).fillna(found)
     measured = runs["statistics"].dropna()

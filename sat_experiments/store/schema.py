@@ -1,27 +1,34 @@
-"""The store's format, and opening a store."""
+"""The store's format, and which of its runs the latest config shows."""
 
+import math
 import sqlite3
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from pathlib import Path
+from collections.abc import Mapping
+from typing import Any
 
-from sat_experiments._support.errors import SatxError
+from sat_experiments.solvers.clock import wall_limit_for
 
 FILE_NAME = "results.sqlite"
 APPLICATION_ID = int.from_bytes(b"satx")
 # Stores of every released format must open: a change here needs a new number and a migration.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 TABLES = """
 -- All that was ever run in this folder.
-CREATE TABLE launches (id INTEGER PRIMARY KEY, started TEXT, workers TEXT, config TEXT);
-CREATE TABLE environments (id INTEGER PRIMARY KEY, description TEXT UNIQUE);
-CREATE TABLE sources (
-    id INTEGER PRIMARY KEY, key TEXT UNIQUE, generator TEXT, version TEXT, options TEXT,
-    file_sha256 TEXT
+CREATE TABLE launches (
+    id INTEGER PRIMARY KEY, started TEXT, workers TEXT, config TEXT,
+    runs INTEGER DEFAULT 0, seconds REAL DEFAULT 0  -- What it has stored so far, and in what time.
 );
+CREATE TABLE environments (id INTEGER PRIMARY KEY, description TEXT UNIQUE);
+-- No limit is infinity. `deadline` is the wall limit in force, given or not.
+CREATE TABLE limits (id INTEGER PRIMARY KEY, time, wall, deadline, memory, conflicts, proof);
+CREATE TABLE sources (
+    id INTEGER PRIMARY KEY, key TEXT, generator TEXT, version TEXT, options TEXT, file_sha256 TEXT
+);
+-- `code` is the source of ours that gives these runs, and `unlike` lists the rows that a replay
+-- told apart from this one. `--redo` retires a row.
 CREATE TABLE variants (
-    id INTEGER PRIMARY KEY, key TEXT UNIQUE, solver TEXT, version TEXT, options TEXT, limits TEXT
+    id INTEGER PRIMARY KEY, solver TEXT, options TEXT, copy INTEGER, code TEXT, dependencies TEXT,
+    measures TEXT DEFAULT '{}', unlike TEXT DEFAULT '[]', retired INTEGER DEFAULT 0
 );
 CREATE TABLE formulas (
     source INTEGER, instance_seed INTEGER, sha256 TEXT, variables INTEGER, clauses INTEGER,
@@ -32,8 +39,10 @@ CREATE TABLE runs (
     status TEXT, verified INTEGER, cpu_seconds REAL, wall_seconds REAL,
     conflicts INTEGER, decisions INTEGER, propagations INTEGER, restarts INTEGER,
     statistics TEXT, detail TEXT, launch INTEGER, environment INTEGER,
+    limits INTEGER, memory INTEGER, log INTEGER,
     PRIMARY KEY (source, instance_seed, variant, seed)
 ) WITHOUT ROWID;
+CREATE TABLE logs (id INTEGER PRIMARY KEY, zlib BLOB);
 
 -- What the latest config asks for. Its results are the runs that match all three.
 CREATE TABLE planned_sources (
@@ -42,44 +51,68 @@ CREATE TABLE planned_sources (
 );
 CREATE TABLE planned_variants (
     position INTEGER PRIMARY KEY, variant INTEGER UNIQUE, name TEXT, label TEXT, baseline TEXT,
-    given TEXT, swept TEXT
+    given TEXT, swept TEXT, settings TEXT, limits INTEGER
 );
 CREATE TABLE planned_seeds (seed INTEGER PRIMARY KEY);
 """
 
-PLANNED_RUNS = """
-    planned_sources AS s
-    CROSS JOIN runs AS r ON r.source = s.source
-        AND r.instance_seed BETWEEN s.first_seed AND s.first_seed + s.count - 1
-    CROSS JOIN planned_variants AS v ON v.variant = r.variant
-    CROSS JOIN planned_seeds AS p ON p.seed = r.seed
-"""
+# Joins a run `r` and a planned variant `v` with the limits it ran under, and those now planned.
+WITH_LIMITS = (
+    "CROSS JOIN limits AS old ON old.id = r.limits CROSS JOIN limits AS new ON new.id = v.limits"
+)
+
+# What a run would have ended as, if a lowered limit would have come first. Otherwise NULL.
+CENSORED_AS = """CASE
+    WHEN r.limits = v.limits OR r.status IN ('MEMOUT', 'ERROR', 'WRONG') THEN NULL
+    WHEN new.conflicts < min(old.conflicts, r.conflicts)
+        AND 1.0 * new.conflicts / r.conflicts < new.time / max(r.cpu_seconds, 1e-9) THEN 'LIMIT'
+    WHEN new.time < old.time AND new.time <= r.cpu_seconds THEN 'TIMEOUT'
+    WHEN new.deadline < min(old.deadline, r.wall_seconds) THEN 'TIMEOUT'
+    WHEN new.memory < min(old.memory, r.memory) THEN 'MEMOUT'
+END"""
+
+# Whether the run's outcome is known under the planned limits. If not, it is to be made again.
+IS_KNOWN = f"""CASE
+    WHEN r.limits = v.limits OR r.status IN ('ERROR', 'WRONG') OR {CENSORED_AS} NOT NULL THEN 1
+    WHEN r.status = 'MEMOUT' THEN new.memory <= old.memory
+    WHEN r.status = 'LIMIT' THEN new.conflicts <= old.conflicts
+    WHEN r.status = 'TIMEOUT' THEN
+        (new.time <= old.time AND (new.deadline <= old.deadline OR new.time <= r.cpu_seconds))
+        OR (new.deadline <= old.deadline AND new.deadline <= r.wall_seconds)
+    ELSE (new.memory >= old.memory OR r.memory NOT NULL)
+        AND (new.conflicts >= old.conflicts OR ifnull(r.conflicts < new.conflicts, 0))
+        AND (r.verified OR r.status != 'UNSAT' OR NOT new.proof)
+END"""
 
 
-def is_blank(database: sqlite3.Connection) -> bool:
-    return database.execute("SELECT 1 FROM sqlite_master").fetchone() is None
+def stored_runs(variants: str = "planned_variants") -> str:
+    """The runs `r` of these variants `v`, on the planned sources `s` and seeds."""
+    return f"""
+        planned_sources AS s
+        CROSS JOIN runs AS r ON r.source = s.source
+            AND r.instance_seed BETWEEN s.first_seed AND s.first_seed + s.count - 1
+        CROSS JOIN {variants} AS v ON v.variant = r.variant
+        CROSS JOIN planned_seeds AS p ON p.seed = r.seed
+        {WITH_LIMITS}
+    """
 
 
-def check_format(database: sqlite3.Connection, path: Path) -> None:
-    if database.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
-        raise SatxError(f"{path}: this is not a satx store")
-    if (found := database.execute("PRAGMA user_version").fetchone()[0]) > FORMAT_VERSION:
-        raise SatxError(
-            f"{path}: its format is {found}, newer than our {FORMAT_VERSION}; upgrade satx"
-        )
+PLANNED_RUNS = f"{stored_runs()} AND {IS_KNOWN}"
 
 
-@contextmanager
-def reading(folder: Path) -> Iterator[sqlite3.Connection]:
-    """One consistent view of a store, even while a sweep writes to it."""
-    path = folder / FILE_NAME
-    try:
-        # Not read-only: after a crash, SQLite must be able to finish or undo the last write.
-        address = f"{path.resolve().as_uri()}?mode=rw"
-        with closing(sqlite3.connect(address, uri=True, timeout=30)) as database:
-            database.execute("PRAGMA query_only = ON")
-            database.execute("BEGIN")
-            check_format(database, path)
-            yield database
-    except sqlite3.Error as error:
-        raise SatxError(f"{path}: cannot read the store: {error}") from None
+def insert(database: sqlite3.Connection, table: str, row: Mapping[str, Any]) -> int:
+    names, marks = ", ".join(row), ", ".join("?" * len(row))
+    query = f"INSERT OR REPLACE INTO {table} ({names}) VALUES ({marks})"
+    return database.execute(query, list(row.values())).lastrowid or 0
+
+
+def find_or_insert(database: sqlite3.Connection, table: str, row: Mapping[str, Any]) -> int:
+    query = f"SELECT id FROM {table} WHERE " + " AND ".join(f"{name} IS ?" for name in row)
+    found = database.execute(query, list(row.values())).fetchone()
+    return int(found[0]) if found else insert(database, table, row)
+
+
+def limits_id(database: sqlite3.Connection, limits: Mapping[str, Any], proof: bool = False) -> int:
+    row = {name: limits.get(name) or math.inf for name in ("time", "wall", "memory", "conflicts")}
+    row |= {"deadline": limits.get("wall") or wall_limit_for(row["time"]), "proof": proof}
+    return find_or_insert(database, "limits", row)

@@ -1,169 +1,138 @@
-"""Writing a sweep's runs, each the moment that it finishes."""
+"""Writing a sweep's plan, and then its runs as they finish."""
 
-import contextlib
-import fcntl
 import json
 import sqlite3
-from collections.abc import Iterator
+import time
+import zlib
+from collections.abc import Container, Iterator
 from datetime import UTC, datetime
-from pathlib import Path
+from typing import Any
 
-from sat_experiments._support.errors import SatxError
 from sat_experiments.config.plan import Job, Plan
-from sat_experiments.solvers.interface import FAILED
+from sat_experiments.config.sources import Source
+from sat_experiments.config.variants import Variant
+from sat_experiments.solvers.interface import COUNTERS, FAILED
 
-from .outcome import Outcome
-from .schema import APPLICATION_ID, FILE_NAME, FORMAT_VERSION, TABLES, check_format, is_blank
+from .outcome import Facts, Outcome
+from .schema import IS_KNOWN, PLANNED_RUNS, WITH_LIMITS, find_or_insert, insert, limits_id
+from .source_rows import SourceRows
+from .variant_rows import VariantRows
 
-
-@contextlib.contextmanager
-def writing(folder: Path) -> Iterator["Store"]:
-    """Open a folder's store, or make it. Only one process at a time may."""
-    path = folder / FILE_NAME
-    with contextlib.ExitStack() as stack:
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            # The system drops the lock when its holder dies, so none is ever stale.
-            lock = stack.enter_context((folder / ".lock").open("a"))
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise SatxError(f"another satx is running in {folder}; wait, or use --out") from None
-        except OSError as error:
-            raise SatxError(f"cannot write to {folder}: {error.strerror}") from None
-        try:
-            database = stack.enter_context(contextlib.closing(sqlite3.connect(path, timeout=30)))
-            if is_blank(database):
-                database.executescript(
-                    f"BEGIN; PRAGMA application_id = {APPLICATION_ID};"
-                    f"PRAGMA user_version = {FORMAT_VERSION}; {TABLES} COMMIT;"
-                )
-            check_format(database, path)
-            # With a write-ahead log, readers and the writer never wait for each other.
-            database.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")
-            stack.callback(_leave_one_file, database)
-            yield Store(database)
-        except sqlite3.Error as error:
-            raise SatxError(
-                f"{path}: cannot write to the store: {error}. The runs stored so far are kept; "
-                "mend the cause and run again"
-            ) from None
+_BATCH_SECONDS = 0.25  # A commit waits for the disk, which takes longer than a tiny run.
+_RUN = "(r.source, r.instance_seed, r.variant, r.seed) = (?,?,?,?)"
 
 
-def _leave_one_file(database: sqlite3.Connection) -> None:
-    """So that the store can be copied, and read where nothing can be written."""
-    with contextlib.suppress(sqlite3.Error):  # A reader has it open. That harms nothing.
-        database.executescript("PRAGMA busy_timeout = 200; PRAGMA journal_mode = DELETE;")
+def new_launch(database: sqlite3.Connection, config: dict[str, Any], workers: str) -> int:
+    started = datetime.now(UTC).isoformat(timespec="seconds")
+    row = {"started": started, "workers": workers, "config": json.dumps(config, default=str)}
+    return insert(database, "launches", row)
 
 
 class Store:
-    def __init__(self, database: sqlite3.Connection) -> None:
-        self.database = database
-        self._ids: dict[str, int] = {}  # Of sources, variants and environments.
-        self._launch = 0
+    """A store under one plan, which is its current one from the first commit on.
 
-    def begin(self, plan: Plan, workers: str) -> None:
-        """Make this plan the current one. Runs of earlier plans stay, in case one comes back."""
-        with self.database as database:
-            started = datetime.now(UTC).isoformat(timespec="seconds")
-            config = json.dumps(plan.resolved() | {"unfetched": plan.unfetched}, default=str)
-            row = database.execute(
-                "INSERT INTO launches VALUES (NULL,?,?,?)", (started, workers, config)
-            )
-            self._launch = row.lastrowid or 0
-            for table in ("planned_sources", "planned_variants", "planned_seeds"):
-                database.execute(f"DELETE FROM {table}")
-            self._plan_sources(plan)
-            self._plan_variants(plan)
-            database.executemany("INSERT INTO planned_seeds VALUES (?)", zip(plan.config.seed_list))
+    Runs of earlier plans stay, in case one comes back.
+    """
 
-    def _plan_sources(self, plan: Plan) -> None:
-        for source in plan.sources:
-            options = source.options and source.options.model_dump_json()
-            about = (source.generator, source.version, options, source.file_sha256)
-            self.database.execute(
-                "INSERT INTO planned_sources VALUES (NULL,?,?,?,?,?,?,?)",
-                (
-                    self._id("sources", "key", source.key, *about),
-                    source.name,
-                    source.family,
-                    source.expected,
-                    source.seeds.start,
-                    len(source.seeds),
-                    json.dumps(source.parameters),
-                ),
-            )
-
-    def _plan_variants(self, plan: Plan) -> None:
-        limits = plan.config.limits.model_dump_json()
+    def __init__(
+        self, database: sqlite3.Connection, plan: Plan, workers: str, redo: Container[str] = ()
+    ) -> None:
+        self.database, self.plan = database, plan
+        self.sources, self.variants = SourceRows(database), VariantRows(database)
+        self._limits: dict[str, int] = {}
+        self._waiting: list[tuple[Job, Outcome]] = []
+        self._started = self._flushed = time.monotonic()
+        self._launch = new_launch(
+            database, plan.resolved() | {"unfetched": plan.unfetched}, workers
+        )
+        for table in ("planned_sources", "planned_variants", "planned_seeds"):
+            database.execute(f"DELETE FROM {table}")
+        database.executemany("INSERT INTO planned_seeds VALUES (?)", zip(plan.config.seed_list))
+        self.sources.set_aside(set(map(self._plan_source, plan.sources)))
         for variant in plan.variants:
-            about = (variant.solver, variant.version, variant.options.model_dump_json(), limits)
-            self.database.execute(
-                "INSERT INTO planned_variants VALUES (NULL,?,?,?,?,?,?)",
-                (
-                    self._id("variants", "key", variant.key, *about),
-                    variant.name,
-                    variant.label,
-                    variant.baseline,
-                    json.dumps(variant.given),
-                    json.dumps(list(variant.swept)),
-                ),
-            )
+            self._plan_variant(variant, self.variants.choose(variant, variant.name in redo))
 
-    def _id(self, table: str, column: str, key: str, *about: object) -> int:
-        if key not in self._ids:
-            marks = ",?" * len(about)
-            self.database.execute(
-                f"INSERT OR IGNORE INTO {table} VALUES (NULL,?{marks})", (key, *about)
-            )
-            row = self.database.execute(f"SELECT id FROM {table} WHERE {column} = ?", (key,))
-            self._ids[key] = row.fetchone()[0]
-        return self._ids[key]
+    def _plan_source(self, source: Source) -> int:
+        number = self.sources.id_of(source)
+        about = {"name": source.name, "family": source.family, "expected": source.expected}
+        seeds = {"first_seed": source.seeds.start, "count": len(source.seeds)}
+        row = {"source": number, "parameters": json.dumps(source.parameters), **about, **seeds}
+        insert(self.database, "planned_sources", row)
+        return number
+
+    def _plan_variant(self, variant: Variant, number: int) -> None:
+        config = self.plan.config
+        limits = limits_id(self.database, config.limits.model_dump(), variant.proves(config.verify))
+        self._limits[variant.name] = limits
+        names = {"name": variant.name, "label": variant.label, "baseline": variant.baseline}
+        lists = {"given": variant.given, "swept": list(variant.swept), "settings": variant.settings}
+        row = {"variant": number, "limits": limits, **names}
+        insert(
+            self.database, "planned_variants", row | {k: json.dumps(v) for k, v in lists.items()}
+        )
+
+    def statuses(self) -> dict[str, int]:
+        """How many of the plan's runs are stored with each."""
+        return dict(
+            self.database.execute(f"SELECT status, count(*) FROM {PLANNED_RUNS} GROUP BY 1")
+        )
+
+    def missing(self, retry_failed: bool = False) -> Iterator[Job]:
+        query = (
+            "SELECT status FROM runs AS r CROSS JOIN planned_variants AS v USING (variant) "
+            f"{WITH_LIMITS} WHERE {_RUN} AND {IS_KNOWN}"
+        )
+        for job in self.plan.jobs():
+            rows = self.database.execute(query, self._key(job)).fetchall()
+            if not rows or (retry_failed and rows[0][0] in FAILED):
+                yield job
+
+    def _key(self, job: Job) -> tuple[int, int, int, int]:
+        source = self.sources.id_of(job.source)
+        return source, job.instance_seed, self.variants.ids[job.variant.name], job.seed
 
     def add(self, job: Job, outcome: Outcome) -> None:
-        result, instance = outcome.result, (self._ids[job.source.key], job.instance_seed)
+        self._waiting.append((job, outcome))
+        if time.monotonic() > self._flushed + _BATCH_SECONDS:
+            self.flush()
+
+    def flush(self) -> None:
+        if not self._waiting:
+            return
         with self.database as database:
-            if facts := outcome.facts:
-                database.execute(
-                    "INSERT OR IGNORE INTO formulas VALUES (?,?,?,?,?)",
-                    (*instance, facts.sha256, facts.variables, facts.clauses),
-                )
+            for job, outcome in self._waiting:
+                self._write(job, outcome)
             database.execute(
-                "INSERT OR REPLACE INTO runs VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
-                (
-                    *instance,
-                    self._ids[job.variant.key],
-                    job.seed,
-                    result.status,
-                    result.verified,
-                    result.cpu_seconds,
-                    result.wall_seconds,
-                    result.conflicts,
-                    result.decisions,
-                    result.propagations,
-                    result.restarts,
-                    json.dumps(result.statistics) if result.statistics else None,
-                    result.detail or None,
-                    self._launch,
-                    self._id("environments", "description", outcome.environment),
-                ),
+                "UPDATE launches SET runs = runs + ?, seconds = ? WHERE id = ?",
+                (len(self._waiting), time.monotonic() - self._started, self._launch),
             )
+        self._waiting, self._flushed = [], time.monotonic()
 
-    def missing(self, plan: Plan, retry_failed: bool) -> Iterator[Job]:
-        """The plan's runs that are not stored, instance by instance.
+    def note_formula(self, job: Job, facts: Facts) -> None:
+        self.database.execute(
+            "INSERT OR IGNORE INTO formulas VALUES (?,?,?,?,?)",
+            (*self._key(job)[:2], facts.sha256, facts.variables, facts.clauses),
+        )
 
-        The variants take turns, and each round starts one further on, so that neither a drift
-        in the machine's speed nor going first favours any.
-        """
-        config, variants, rounds = plan.config, plan.variants, 0
-        query = "SELECT status FROM runs WHERE (source, instance_seed, variant, seed) = (?,?,?,?)"
-        for source in plan.sources:
-            for instance_seed in source.seeds:
-                for seed in config.seed_list:
-                    first, rounds = rounds % len(variants), rounds + 1
-                    for variant in variants[first:] + variants[:first]:
-                        key = (self._ids[source.key], instance_seed, self._ids[variant.key], seed)
-                        row = self.database.execute(query, key).fetchone()
-                        if row is None or (retry_failed and row[0] in FAILED):
-                            yield Job(
-                                source, instance_seed, variant, seed, config.limits, config.verify
-                            )
+    def _write(self, job: Job, outcome: Outcome) -> None:
+        database, result, key = self.database, outcome.result, self._key(job)
+        if outcome.facts:
+            self.note_formula(job, outcome.facts)
+        database.execute(
+            f"DELETE FROM logs WHERE id = (SELECT log FROM runs AS r WHERE {_RUN})", key
+        )
+        measured = ("status", "verified", "cpu_seconds", "wall_seconds", *COUNTERS)
+        made_on = {"description": outcome.environment}
+        log = result.log and {"zlib": zlib.compress(result.log.encode())}
+        row = {
+            **dict(zip(("source", "instance_seed", "variant", "seed"), key, strict=True)),
+            **{name: getattr(result, name) for name in measured},
+            "statistics": json.dumps(result.statistics) if result.statistics else None,
+            "detail": result.detail or None,
+            "launch": self._launch,
+            "environment": find_or_insert(database, "environments", made_on),
+            "limits": self._limits[job.variant.name],
+            "memory": outcome.memory,
+            "log": insert(database, "logs", log) if log else None,
+        }
+        insert(database, "runs", row)

@@ -1,0 +1,49 @@
+"""Bringing a store of an earlier format up to date. No run is lost, and none changes."""
+
+import json
+import sqlite3
+
+from .schema import FORMAT_VERSION, TABLES, insert, limits_id
+
+_TABLES_OF_1 = (
+    *("launches", "environments", "sources", "variants", "formulas", "runs"),
+    *("planned_sources", "planned_variants", "planned_seeds"),
+)
+
+
+def migrate(database: sqlite3.Connection) -> None:
+    """All in one transaction, so that a failure leaves the old format whole."""
+    if database.execute("PRAGMA user_version").fetchone()[0] == FORMAT_VERSION:
+        return
+    renames = "".join(f"ALTER TABLE {table} RENAME TO old_{table};" for table in _TABLES_OF_1)
+    with database:
+        database.executescript(f"BEGIN; {renames} {TABLES}")
+        _from_1(database)
+        for table in _TABLES_OF_1:
+            database.execute(f"DROP TABLE old_{table}")
+        database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+
+
+def _from_1(database: sqlite3.Connection) -> None:
+    """Format 1 kept the limits with the variant, and had one hash for all the code."""
+    for table in ("environments", "sources", "formulas", "planned_sources", "planned_seeds"):
+        database.execute(f"INSERT INTO {table} SELECT * FROM old_{table}")
+    database.execute("INSERT INTO launches SELECT *, 0, 0 FROM old_launches")
+    variants = database.execute("SELECT * FROM old_variants").fetchall()
+    for number, key, solver, version, options, limits in variants:
+        code, _, dependencies = version.partition(" ")
+        if solver == "command" or dependencies.startswith("python-sat "):
+            code = ""
+        elif solver not in ("cdcl", "bfs", "lookahead", "csp"):  # A user's own.
+            code, dependencies = "", version
+        row = {"id": number, "solver": solver, "options": options, "code": code}
+        row |= {"copy": int(key.rpartition("-")[2]), "dependencies": dependencies}
+        insert(database, "variants", row)
+        own = limits_id(database, json.loads(limits))
+        database.execute("UPDATE old_variants SET limits = ? WHERE id = ?", (own, number))
+    joined = "JOIN old_variants AS v ON v.id = variant"
+    database.execute(f"INSERT INTO runs SELECT r.*, limits, NULL, NULL FROM old_runs AS r {joined}")
+    database.execute(
+        "INSERT INTO planned_variants "
+        f"SELECT p.*, options, limits FROM old_planned_variants AS p {joined}"
+    )

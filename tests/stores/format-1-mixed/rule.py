@@ -1,0 +1,2 @@
+def third(search):
+    return search.since_restart == 3
