@@ -4,9 +4,11 @@ import logging
 import select
 import tempfile
 import threading
-from collections.abc import Generator, Iterator
+import time
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -14,55 +16,61 @@ from sat_experiments._support.errors import SatxError
 from sat_experiments.config.plan import Job
 from sat_experiments.store.outcome import Outcome
 
-from .job import as_call, outcome_of
+from .job import MOST_TRIES, as_call, outcome_of
 from .sandbox import Reply, Sandbox, Stopped
 
 log = logging.getLogger(__name__)
 
+_REMINDER_SECONDS = 600
 _IDLE_SECONDS = 3  # After this a sandbox ends, so that none outlives its sweep.
 
 
-def run_on_cluster(jobs: Iterator[Job], address: str) -> Generator[tuple[Job, Outcome], None, None]:
+def run_on_cluster(
+    jobs: Iterator[Job], address: str, idle: Callable[[], None] = lambda: None
+) -> Generator[tuple[Job, Outcome], None, None]:
+    """As `run_locally`."""
     try:
         from distributed import Client, KilledWorker, wait
     except ImportError:
         raise SatxError("--scheduler needs Dask: install satx with its 'cluster' extra") from None
+    if (first := next(jobs, None)) is None:
+        return
     try:
         client = Client(address, timeout=10)
     except (OSError, ValueError):
         raise SatxError(f"found no Dask scheduler at {address}") from None
-    running: dict[Any, Job] = {}
+    jobs, capacity = chain([first], jobs), _Capacity(client)
+    running: dict[Any, _Parcel] = {}
 
-    def submit(job: Job, content: bytes | None = None) -> None:
-        # Dask would take a bare dataclass apart, looking for futures.
-        running[client.submit(_run, _Parcel(job, content), pure=False)] = job
+    def submit(parcel: _Parcel) -> None:
+        running[client.submit(_run, parcel, pure=False)] = parcel
 
     try:
-        threads = _threads(client)
-        if not threads:
-            log.info("waiting for the cluster's workers")
         while True:
+            threads = capacity.threads()
             while len(running) <= 2 * threads and (job := next(jobs, None)):
-                submit(job)
+                submit(_Parcel(job))
             if not running:
                 return
             try:
-                done = wait(list(running), timeout=2, return_when="FIRST_COMPLETED").done
+                done = wait(list(running), timeout=0.25, return_when="FIRST_COMPLETED").done
             except TimeoutError:
-                done = set()
+                idle()
+                continue
             for future in done:
-                job = running.pop(future)
+                parcel = running.pop(future)
                 try:
-                    outcome = future.result()
+                    reply = future.result()
                 except KilledWorker:
-                    outcome = outcome_of(
-                        Reply(stopped=Stopped("ERROR", "every Dask worker that ran it died"))
-                    )
-                if outcome is not None:
-                    yield job, outcome
-                elif job.source.path:
-                    submit(job, job.source.path.read_bytes())
-            threads = _threads(client)
+                    reply = Reply(stopped=Stopped("ERROR", "every Dask worker that ran it died"))
+                job, tries = parcel.job, parcel.tries
+                if reply is None:
+                    path = job.source.path
+                    submit(_Parcel(job, path.read_bytes() if path else None, tries))
+                elif reply.stopped and reply.stopped.from_outside and tries < MOST_TRIES:
+                    submit(_Parcel(job, parcel.content, tries + 1))
+                else:
+                    yield job, outcome_of(reply)
     except (OSError, CancelledError) as error:
         raise SatxError(f"lost the cluster ({error}); run the same command to resume") from None
     except ImportError as error:
@@ -71,14 +79,38 @@ def run_on_cluster(jobs: Iterator[Job], address: str) -> Generator[tuple[Job, Ou
         client.close(timeout=1)
 
 
-def _threads(client: Any) -> int:
-    """Workers come and go, as a batch system grants them."""
-    return int(sum(client.nthreads().values()))
+class _Capacity:
+    """Workers come and go, as a batch system grants them. A wait for some is never silent."""
+
+    def __init__(self, client: Any) -> None:
+        self._client, self._had_workers = client, False
+        self._empty_since: float | None = None
+        self._reminders = 0
+
+    def threads(self) -> int:
+        if threads := int(sum(self._client.nthreads().values())):
+            if self._empty_since is not None:
+                log.info("the cluster has workers, so the sweep goes on")
+            self._empty_since, self._reminders, self._had_workers = None, 0, True
+            return threads
+        self._empty_since = self._empty_since or time.monotonic()
+        waited = time.monotonic() - self._empty_since
+        if waited >= self._reminders * _REMINDER_SECONDS:
+            cause = "has no workers left; have their jobs expired?"
+            log.warning(
+                "the cluster %s The sweep waits for some%s. Ctrl-C stops it, and it can be resumed",
+                cause if self._had_workers else "has no workers yet.",
+                f" ({waited / 60:.0f} min so far)" * bool(self._reminders),
+            )
+            self._reminders += 1
+        return 0
 
 
 class _Parcel:
-    def __init__(self, job: Job, content: bytes | None) -> None:
-        self.job, self.content = job, content
+    """Dask would take a bare dataclass apart, looking for futures."""
+
+    def __init__(self, job: Job, content: bytes | None = None, tries: int = 1) -> None:
+        self.job, self.content, self.tries = job, content, tries
 
 
 class _Slot:
@@ -116,7 +148,7 @@ class _Slot:
         self.folder.cleanup()
 
 
-def _run(parcel: _Parcel) -> Outcome | None:
+def _run(parcel: _Parcel) -> Reply | None:
     """On a Dask worker. None asks for the job again, with its file's content."""
     job, slot = parcel.job, _Slot.take()
     try:
@@ -134,7 +166,7 @@ def _run(parcel: _Parcel) -> Outcome | None:
             if _abandoned():
                 slot.sandbox.close()
                 return None
-        return outcome_of(slot.sandbox.receive())
+        return slot.sandbox.receive()
     finally:
         slot.release()
 

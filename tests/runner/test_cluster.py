@@ -1,3 +1,4 @@
+import contextlib
 import json
 import subprocess
 import sys
@@ -8,37 +9,67 @@ import psutil
 import pytest
 
 from sat_experiments import load_results, run, write_dimacs
-from tests.helpers import COUNTED, SATX, is_gone, pigeonhole, program, started, stored, wait_until
+from tests.helpers import (
+    COUNTED,
+    SATX,
+    UNSAT,
+    is_gone,
+    pigeonhole,
+    program,
+    started,
+    stored,
+    wait_until,
+)
+
+DASK, QUIET = [sys.executable, "-m", "dask"], {"stderr": subprocess.DEVNULL}
+LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+SLOW = program("import time; time.sleep(0.3); exit(20)")
 
 
-def test_a_cluster_gives_the_same_runs_though_a_worker_is_killed(config):
+@pytest.fixture
+def cluster():
+    """A scheduler's address, and a function that starts a worker."""
     pytest.importorskip("distributed")
-    dask, quiet = [sys.executable, "-m", "dask"], {"stderr": subprocess.DEVNULL}
-    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    write_dimacs(pigeonhole(5), "holes.cnf")
-    instances = [{"files": "holes.cnf"}, {"generator": "miter", "bits": 3}]
-    solvers = {"ours": {"darts": 5}, "slow": program("import time; time.sleep(0.3); exit(20)")}
-    file = config(instances=instances, solvers=solvers, seeds=6, limits={"time": 5})
     with ExitStack() as stack:
-        stack.enter_context(
-            started(
-                *dask, "scheduler", *local, "--port", "0", "--scheduler-file", "s.json", **quiet
-            )
-        )
+        scheduler = [*DASK, "scheduler", *LOCAL, "--port", "0", "--scheduler-file", "s.json"]
+        stack.enter_context(started(*scheduler, **QUIET))
         wait_until(lambda: Path("s.json").exists() and Path("s.json").read_text().endswith("}"))
         address = json.loads(Path("s.json").read_text())["address"]
-        worker = [*dask, "worker", address, *local, "--nthreads", "1", "--no-nanny"]
-        workers = [stack.enter_context(started(*worker, **quiet)) for _ in range(2)]
-        runner = stack.enter_context(
-            started(*SATX, "run", file, "--out", "out", "--scheduler", address, **quiet)
-        )
-        victim = psutil.Process(workers[0].pid)
-        wait_until(lambda: len(victim.children(recursive=True)) == 3)  # It is running a program.
-        family = victim.children(recursive=True)
+        worker = [*DASK, "worker", address, *LOCAL, "--nthreads", "1", "--no-nanny"]
+        yield address, lambda: psutil.Process(stack.enter_context(started(*worker, **QUIET)).pid)
+
+
+def running_a_program(worker):
+    wait_until(lambda: len(worker.children(recursive=True)) == 3)
+    return worker.children(recursive=True)
+
+
+def test_a_cluster_gives_the_same_runs_though_a_worker_is_killed(config, cluster):
+    address, start_worker = cluster
+    write_dimacs(pigeonhole(5), "holes.cnf")
+    instances = [{"files": "holes.cnf"}, {"generator": "miter", "bits": 3}]
+    solvers = {"ours": {"darts": 5}, "slow": SLOW}
+    file = config(instances=instances, solvers=solvers, seeds=6, limits={"time": 5})
+    local = run(file, "local")
+    victim, other = start_worker(), start_worker()
+    with started(*SATX, "run", file, "--out", "out", "--scheduler", address, **QUIET) as runner:
+        family = running_a_program(victim)
         victim.kill()
         assert runner.wait(90) == 0
-        wait_until(
-            lambda: all(map(is_gone, family)) and not psutil.Process(workers[1].pid).children()
-        )
+    wait_until(lambda: all(map(is_gone, family)) and not other.children())
     assert len(stored()) == 24
-    assert load_results("out")[COUNTED].equals(run(file, "local")[COUNTED])
+    assert load_results("out")[COUNTED].equals(local[COUNTED])
+
+
+def test_a_sweep_says_when_its_workers_have_expired_and_goes_on_with_new_ones(config, cluster):
+    address, start_worker = cluster
+    worker = start_worker()
+    command = [*SATX, "run", config(instances=UNSAT, solvers={"slow": SLOW}, seeds=6)]
+    with open("log", "w") as log, started(*command, "--scheduler", address, stderr=log) as runner:
+        for process in (*running_a_program(worker), worker):  # As Slurm ends a job.
+            with contextlib.suppress(psutil.Error):
+                process.terminate()
+        wait_until(lambda: "have their jobs expired?" in Path("log").read_text())
+        start_worker()
+        assert runner.wait(90) == 0
+    assert list(load_results("results/tiny")["status"]) == ["UNSAT"] * 6
