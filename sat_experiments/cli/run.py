@@ -9,6 +9,7 @@ from ._shared import print_outcome, print_workload, resumable, say, sweep_option
 @click.argument("config")
 @click.option("--out", metavar="DIR", help="Default: results/NAME, or results/SCALE/NAME.")
 @sweep_options
+@click.option("--redo", metavar="LABEL", multiple=True, help="Make this solver's runs again.")
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate their cost.")
 def command(config: str, out: str | None, scale: str | None, dry_run: bool, **how: Any) -> int:
     """Run the sweep in CONFIG, a YAML file or a bundled study's name.
@@ -23,7 +24,7 @@ def command(config: str, out: str | None, scale: str | None, dry_run: bool, **ho
         plan, folder = prepare(config, scale, out, dry=dry_run)
         require_instances(plan)
         if dry_run:
-            print_workload(plan, folder)
+            print_workload(plan, folder, how["redo"])
             return 0
         run_plan(plan, folder, **how)
     from sat_experiments.store.reading import load_experiment

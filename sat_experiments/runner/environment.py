@@ -12,6 +12,7 @@ from pathlib import Path
 import psutil
 
 from sat_experiments import __version__
+from sat_experiments._support.code_digest import solvers_digest
 
 
 def usable_cores() -> int:
@@ -54,6 +55,7 @@ def environment() -> str:
     return json.dumps(
         {
             "satx": __version__,
+            "build": f"{__version__}+{solvers_digest()[:8]}",
             "python": platform.python_version(),
             **{name: version(name) for name in ("numba", "numpy", "python-sat")},
             "system": f"{platform.system()} {platform.machine()}",

@@ -1,6 +1,7 @@
 """One run, as a worker sees it."""
 
 import tempfile
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import cast
@@ -11,7 +12,6 @@ from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.cnf.formula import Formula
 from sat_experiments.config.plan import Job
 from sat_experiments.config.sources import Source, file_sha256
-from sat_experiments.config.variants import Variant
 from sat_experiments.instances.families import FAMILIES
 from sat_experiments.solvers.checked import Request, run_checked
 from sat_experiments.solvers.clock import Stopwatch
@@ -32,26 +32,30 @@ def outcome_of(reply: Reply) -> Outcome:
     return Outcome(result_of(reply), made_on, facts, reply.memory)
 
 
+MOST_TRIES = 3  # For a run that was ended from outside.
+# Runs some jobs, here or on a cluster, and gives each outcome as it comes.
+Execute = Callable[[Iterator[Job]], Generator[tuple[Job, Outcome], None, None]]
+
+
 class _Loaded:
     """The worker's latest instance. Runs come instance by instance, so one is enough."""
 
-    key: tuple[str, int] | None = None
+    key: tuple[str, str, int] | None = None
     value: tuple[Formula, Facts] | SatxError
-    warm: set[str] = set()  # noqa: RUF012
 
 
 def warm_up(job: Job) -> tuple[str, Facts | None]:
     """Load the solver and the instance, and make sure that they are the ones planned."""
     variant, source = job.variant, job.source
-    if variant.key not in _Loaded.warm:
+    if job.solves:
         solver = SOLVERS.get(variant.solver)
-        _require_same(f"the solver {solver.name}", solver.version(variant.options), variant.version)
+        found = solver.code() + solver.dependencies(variant.options)
+        _require_same(f"the solver {solver.name}", found, variant.code + variant.dependencies)
         solver.prepare(variant.options)
-        _Loaded.warm.add(variant.key)
-    if _Loaded.key != (source.key, job.instance_seed):
+    if _Loaded.key != (key := (source.key, source.version, job.instance_seed)):
         _Loaded.key = None
         _Loaded.value = _load(source, job.instance_seed)
-        _Loaded.key = source.key, job.instance_seed
+        _Loaded.key = key
     return environment(), None if isinstance(_Loaded.value, SatxError) else _Loaded.value[1]
 
 
@@ -62,7 +66,11 @@ def _load(source: Source, seed: int) -> tuple[Formula, Facts] | SatxError:
         family = FAMILIES.get(str(source.generator))
         _require_same(f"the generator {family.name}", family.version, source.version)
     try:
-        formula = read_dimacs(source.path) if source.path else family.instance(source.options, seed)
+        formula = (
+            read_dimacs(source.path, force=source.force)
+            if source.path
+            else family.instance(source.options, seed)
+        )
     except SatxError as error:
         return SatxError(str(error).replace(str(source.path), source.name))
     return formula, Facts(formula.sha256(), formula.variables, len(formula))
@@ -76,19 +84,15 @@ def _require_same(what: str, found: str, planned: str) -> None:
 def execute(job: Job, clock: Stopwatch) -> Result:
     if isinstance(_Loaded.value, SatxError):
         return Result("ERROR", detail=str(_Loaded.value))
+    if not job.solves:
+        return Result("LIMIT")
     (formula, _), variant = _Loaded.value, job.variant
     request = Request(variant.solver, variant.options, formula, job.seed, job.limits.conflicts)
     try:
-        result = (_run_with_proof if wants_proof(job.verify, variant) else run_checked)(
-            request, clock
-        )
+        result = (_run_with_proof if variant.proves(job.verify) else run_checked)(request, clock)
     except SatxError as error:
         result = Result("ERROR", cpu_seconds=clock.cpu, wall_seconds=clock.wall, detail=str(error))
     return replace(result, model=None)
-
-
-def wants_proof(verify: str, variant: Variant) -> bool:
-    return verify == "proof" and "proof" in SOLVERS.get(variant.solver).features(variant.options)
 
 
 def _run_with_proof(request: Request, clock: Stopwatch) -> Result:

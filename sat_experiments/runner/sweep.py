@@ -1,21 +1,31 @@
 """Running a plan: whatever the store lacks goes through the workers and into it."""
 
 import logging
+import signal
 import sys
-from contextlib import closing
+import threading
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Never
 
 from tqdm import tqdm
 
-from sat_experiments._support.errors import SatxError
+from sat_experiments._support.errors import SatxError, listed
 from sat_experiments.cnf.drat import prepare_checker
 from sat_experiments.config.plan import Plan
 from sat_experiments.solvers.interface import FAILED, SOLVERS
-from sat_experiments.store.schema import PLANNED_RUNS
-from sat_experiments.store.writing import writing
+from sat_experiments.store.opening import writing
+from sat_experiments.store.schema import IS_KNOWN, stored_runs
+from sat_experiments.store.writing import Store
 
+from .cluster import run_on_cluster
 from .environment import usable_cores
+from .job import Execute
+from .regenerate import adopt_unchanged
+from .replay import replay_forerunners
 from .workers import run_locally
 
 log = logging.getLogger(__name__)
@@ -28,6 +38,7 @@ def run_plan(
     workers: int | None = None,
     scheduler: str | None = None,
     retry_failed: bool = False,
+    redo: Sequence[str] = (),
     progress: bool = True,
 ) -> None:
     workers = usable_cores() if workers is None else workers
@@ -35,28 +46,70 @@ def run_plan(
         raise SatxError(f"there must be at least one worker, not {workers}")
     if workers > usable_cores():
         log.warning("%d workers on %d cores will disturb the timings", workers, usable_cores())
+    redone = plan.named(redo)
     for variant in plan.variants:  # Compile once, here, and find a broken policy before any run.
         SOLVERS.get(variant.solver).prepare(variant.options)
     if plan.config.verify == "proof":
         prepare_checker()
-    with writing(folder) as store:
-        store.begin(plan, "cluster" if scheduler else str(workers))
-        counts = store.database.execute(f"SELECT status, count(*) FROM {PLANNED_RUNS} GROUP BY 1")
-        done = sum(count for status, count in counts if not (retry_failed and status in FAILED))
-        log.info("%s: %s runs, %s already done", plan.config.name, f"{plan.runs:,}", f"{done:,}")
+    with _ending_on_sigterm(), writing(folder) as database:
+        store = Store(database, plan, "cluster" if scheduler else str(workers), redone)
+        execute: Execute = partial(run_locally, workers=workers, idle=store.flush)
+        if scheduler:
+            execute = partial(run_on_cluster, address=scheduler, idle=store.flush)
+        _reconsider(store, execute, redone)
+        database.commit()  # Until now, an interruption has left the earlier plan in place.
+        statuses = store.statuses()
+        done = sum(n for status, n in statuses.items() if not (retry_failed and status in FAILED))
+        counts = f"{plan.config.name}: {plan.runs:,} runs, {done:,} already done"
+        log.info("%s%s", counts, "; no run is made again" * (0 < done == plan.runs))
         if done == plan.runs:
             return
-        jobs = store.missing(plan, retry_failed)
-        if scheduler:
-            from .cluster import run_on_cluster
+        finished = execute(store.missing(retry_failed))
+        try:
+            with closing(finished), _progress_bar(plan, done, progress) as bar:
+                for job, outcome in finished:
+                    store.add(job, outcome)
+                    bar.update()
+        finally:
+            store.flush()
 
-            finished = run_on_cluster(jobs, scheduler)
-        else:
-            finished = run_locally(jobs, workers)
-        with closing(finished), _progress_bar(plan, done, progress) as bar:
-            for job, outcome in finished:
-                store.add(job, outcome)
-                bar.update()
+
+def _reconsider(store: Store, execute: Execute, redone: list[str]) -> None:
+    """Settle which stored runs still count. Each reason for making some again gets a line."""
+    adopt_unchanged(store, execute)
+    replay_forerunners(store, execute)
+    causes = defaultdict(list)
+    for variant in store.variants.outdated:
+        causes[SOLVERS.get(variant.solver).outside or "your own code"].append(variant.name)
+    for cause, names in causes.items():
+        log.info("%s has changed, so the runs of %s are made again", cause, listed(names))
+    if redone:
+        log.info("the runs of %s are made again, as asked", listed(redone))
+    query = f"SELECT count(*) FROM {stored_runs()} WHERE NOT {IS_KNOWN}"
+    if unknown := store.database.execute(query).fetchone()[0]:
+        why = "their outcome under the new limits, or the new verify, is not known"
+        log.info("%s stored runs are made again: %s", f"{unknown:,}", why)
+
+
+@contextmanager
+def _ending_on_sigterm() -> Iterator[None]:
+    """Slurm and Docker stop us so. Leave as after Ctrl-C: all stored, and no process left."""
+
+    def leave(*_: object) -> Never:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        raise SystemExit(128 + signal.SIGTERM)
+
+    ours = threading.current_thread() is threading.main_thread()
+    if ours := ours and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:
+        signal.signal(signal.SIGTERM, leave)
+    try:
+        yield
+    except SystemExit:
+        log.warning("stopped. Every finished run is stored; run the same command again to resume")
+        raise
+    finally:
+        if ours:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def _progress_bar(plan: Plan, done: int, shown: bool) -> "tqdm[Never]":

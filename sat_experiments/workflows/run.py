@@ -1,7 +1,7 @@
 """Running a config from start to end. This joins the layers, so it sits above them."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -11,7 +11,6 @@ from sat_experiments._support.text import PathLike
 from sat_experiments.config.document import Document
 from sat_experiments.config.keys import Config, bundled_studies, load_config
 from sat_experiments.config.plan import Plan, make_plan
-from sat_experiments.runner.job import wants_proof
 from sat_experiments.runner.sweep import run_plan
 
 if TYPE_CHECKING:
@@ -38,6 +37,7 @@ def run(
     scale: str | None = None,
     scheduler: str | None = None,
     retry_failed: bool = False,
+    redo: str | Sequence[str] = (),
     progress: bool = True,
 ) -> "pd.DataFrame":
     """Run what is missing of a config (a path, a study's name or a mapping), and give all its runs.
@@ -54,6 +54,7 @@ def run(
         workers=workers,
         scheduler=scheduler,
         retry_failed=retry_failed,
+        redo=[redo] if isinstance(redo, str) else redo,
         progress=progress,
     )
     return load_results(folder)
@@ -79,7 +80,7 @@ def prepare(
     if plan.unfetched and plan.sources:
         log.warning("%s: some public files are left out; %s", config.name, how_to_fetch(plan))
     unproved = [
-        v.label for v in plan.variants if config.verify == "proof" and not wants_proof("proof", v)
+        v.label for v in plan.variants if config.verify == "proof" and not v.proves("proof")
     ]
     if unproved:
         log.warning(

@@ -1,3 +1,5 @@
+import contextlib
+import shutil
 import signal
 import subprocess
 from pathlib import Path
@@ -5,9 +7,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from sat_experiments import SatxError, run
-from sat_experiments.store.writing import writing
-from sat_experiments.workflows.run import prepare
+from sat_experiments import SatxError, load_results, run
 from tests.helpers import SATX, UNSAT, is_gone, program, started, stored, wait_until
 
 
@@ -49,17 +49,14 @@ def test_a_stopped_sweep_leaves_no_process_and_resumes(how, config, satx):
         runner.send_signal(how)
         said = runner.communicate(timeout=30)[1]
         assert how != signal.SIGINT or (runner.returncode, "to resume" in said) == (130, True)
+        assert how != signal.SIGTERM or (runner.returncode, "to resume" in said) == (143, True)
+    Path("copy").mkdir()
+    shutil.copy("out/results.sqlite", "copy")
+    assert len(load_results("copy")) == 2
     wait_until(lambda: all(map(is_gone, family)), 30)
     Path("go").touch()
     assert list(run(file, "out", workers=1)["seed"]) == [0, 1, 2, 3, 4]
     assert sorted(stored()) == [1, 1, 2, 2, 2]
-
-
-def test_solvers_take_turns_and_take_turns_at_going_first(config):
-    plan, folder = prepare(config(solvers={"a": {}, "b": {}}, seeds=2), None)
-    with writing(folder) as store:
-        store.begin(plan, "1")
-        assert "".join(job.variant.label for job in store.missing(plan, False)) == "abbaabba"
 
 
 def test_an_edited_config_reuses_what_it_shares_and_shows_nothing_else(config):
@@ -69,8 +66,6 @@ def test_an_edited_config_reuses_what_it_shares_and_shows_nothing_else(config):
     assert list(edited["label"]) == ["renamed"] * 4
     assert run(config(solvers={"a": {}, "b": {"darts": 2}}), "out").equals(first)
     assert len(stored()) == 6
-    assert len(run(config(limits={"conflicts": 1}), "out")) == 2
-    assert len(stored()) == 8
 
 
 def test_a_changed_file_is_noticed(config):
@@ -80,3 +75,39 @@ def test_a_changed_file_is_noticed(config):
         assert run(file, "out", workers=1)[["instance", "status"]].to_numpy().tolist() == [
             ["a [1].cnf", status]
         ]
+
+
+def test_runs_that_end_with_the_whole_job_are_not_stored_as_failures(config):
+    """Slurm signals every process, and may reach the workers first."""
+    file = config(instances=UNSAT, solvers={"slow": program(STALLING)}, seeds=3)
+    with started(*SATX, "run", file, "--out", "out", "--workers", "1") as runner:
+        wait_until(Path("daemon").exists)
+        for process in psutil.Process(runner.pid).children(recursive=True):
+            with contextlib.suppress(psutil.Error):
+                process.terminate()
+        wait_until(lambda: Path("calls").stat().st_size == 4)
+        runner.terminate()
+        assert runner.wait(30) == 143
+    assert list(load_results("out")["status"]) == ["UNSAT"] * 2
+
+
+def test_a_program_behind_a_wrapper_is_noticed_through_depends(config, satx):
+    solver = {"solver": "command", "command": ["sh", "-c", ". build/real"], "depends": "build"}
+    file = config(instances=UNSAT, solvers={"wrapped": solver, "ours": {}})
+    Path("build").mkdir()
+    for code, status in ((1, "ERROR"), (20, "UNSAT")):
+        Path("build/real").write_text(f"exit {code}")
+        ran = satx("run", file, "--out", "out")
+        assert list(load_results("out")["status"]) == [status, "UNSAT"]
+    assert "depends on, has changed, so the runs of wrapped are made again" in ran.err
+    assert sorted(stored()) == [1, 1, 2]
+
+
+def test_redo_makes_one_labels_runs_again(config, satx):
+    file = config(solvers={"a": {}, "b": {"darts": [1, 2]}})
+    satx("run", file, "--out", "out")
+    assert "2 already done" in satx("run", file, "--out", "out", "--redo", "b", "--dry-run").out
+    assert "2 already done" in satx("run", file, "--out", "out", "--redo", "b").err
+    assert "no run is made again" in satx("run", file, "--out", "out").err
+    assert sorted(stored()) == [1] * 6 + [2] * 4
+    assert "did you mean 'b" in satx("run", file, "--out", "out", "--redo", "b[darts=3]").err

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from sat_experiments.solvers.clock import wall_limit_for
+
 
 @dataclass(frozen=True)
 class Bounds:
@@ -15,8 +17,7 @@ class Bounds:
     def for_time(
         cls, cpu: float | None, wall: float | None = None, memory: int | None = None
     ) -> "Bounds":
-        """A hung run uses no CPU time, so a CPU limit brings a wall limit with it."""
-        return cls(cpu, wall or (cpu and 3 * cpu + 5), memory)
+        return cls(cpu, wall or (cpu and wall_limit_for(cpu)), memory)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,38 @@
+import subprocess
+from pathlib import Path
+
+from sat_experiments import run
+from tests.helpers import INPUTS, SATX, stored
+
+FAMILY = """
+from sat_experiments import Family, Formula, Options
+def build(options, seed):
+    return Formula.from_clauses([[1, 2], [{}]])
+UNITS = Family("units", "", Options, build)
+"""
+
+
+def test_the_formulas_hashes_decide_when_a_generator_changes(config):
+    Path("lab-1.dist-info").mkdir()
+    Path("lab-1.dist-info/METADATA").write_text("Name: lab\nVersion: 1\n")
+    Path("lab-1.dist-info/entry_points.txt").write_text("[sat_experiments.generators]\nu=lab:UNITS")
+    file = config(
+        instances=[{"generator": "units", "count": 3}], solvers={"a": {"solver": "minisat22"}}
+    )
+
+    def said_with(unit):
+        Path("lab.py").write_text(FAMILY.format(unit))
+        command = [*SATX, "run", file, "--out", "out", "--workers", "1"]
+        return subprocess.run(command, capture_output=True, text=True).stderr
+
+    said_with("1")
+    said = said_with("1 if seed else -1")
+    assert ("their 2 runs stay" in said, "1 formulas have changed" in said) == (True, True)
+    assert "no run is made again" in said_with("1")
+    assert sorted(stored()) == [1, 1, 1, 2]
+
+
+def test_force_reads_a_short_file_that_had_failed(config):
+    entry = {"files": str(INPUTS / "fewer-clauses-than-header.cnf")}
+    assert list(run(config(instances=[entry]), "out")["status"]) == ["ERROR"]
+    assert list(run(INPUTS / "overcounted-in-sweep.yaml", "out")["status"]) == ["SAT"]
