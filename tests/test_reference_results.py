@@ -8,7 +8,8 @@ from sat_experiments.analysis.claims import judge
 from sat_experiments.config.keys import SCALES
 from sat_experiments.report.declarations import claims_of
 from sat_experiments.solvers.interface import FAILED
-from sat_experiments.store.reading import find_experiments, load_experiment
+from sat_experiments.store.opening import find_experiments
+from sat_experiments.store.reading import load_experiment
 from tests.helpers import ROOT
 
 REFERENCE = ROOT / "results" / "standard"
@@ -23,7 +24,7 @@ def test_the_reference_stores_give_the_published_verdicts():
         assert len(experiment.runs) == experiment.planned
         assert not experiment.runs["status"].isin(FAILED).any()
         for claim in claims_of(experiment):
-            found = judge(claim, experiment.runs, experiment.limit(claim.cost))
+            found = judge(claim, experiment.runs)
             judged[claim.id] = found.verdict, pytest.approx(found.estimate.value)
     assert judged == {name: (c["verdict"], c["estimate"]) for name, c in published.items()}
     tally = re.search(r"Of \d+ claims: [^.]*", (REFERENCE / "summary.md").read_text())[0]

@@ -14,7 +14,8 @@ from .bootstrap import Estimate
 from .compare import Pairs, speed
 from .ensemble import Prediction
 from .portfolio import best_split, parallel_gain
-from .restarts import SCHEDULE_LENGTH, first_restart, restart_gain, schedule
+from .restarts import SCHEDULE_LENGTH, first_restart, reliable_cutoff, restart_gain, schedule
+from .selection import numbers
 from .survival import Distribution
 
 ENOUGH_RUNS = 20
@@ -27,27 +28,29 @@ def advise(
     runs: pd.DataFrame, cost: str, prior: float | None = None, budget: float | None = None
 ) -> dict[str, Any]:
     """The top level is about the first solver. It needs `status`, `variant` and `instance`."""
-    usable = runs[~runs["status"].isin(["ERROR", "WRONG"])]
-    if not costs.solved(usable).any():
+    if not costs.solved(runs).any():
         raise SatxError(f"none of the {len(runs)} runs finished, so there is nothing to advise on")
-    if np.isnan(costs.bounds(usable, cost)[0]).any():
+    if np.isnan(costs.bounds(runs, cost)[0]).any():
         raise SatxError(f"some runs have no {cost}; choose another --cost")
-    groups = dict(list(usable.groupby("variant", sort=False)))
+    groups = dict(list(runs.groupby("variant", sort=False)))
     each = [{"solver": name} | _about_solver(group, cost, prior) for name, group in groups.items()]
     advice = {"cost": cost, **each[0], "warnings": list(each[0]["warnings"])}
-    if failed := len(runs) - len(usable):
-        advice["warnings"].append(f"{failed} runs ended in ERROR or WRONG, and are left out")
     return advice | (_about_portfolio(groups, cost, budget) | {"solvers": each} if each[1:] else {})
 
 
 def _distribution(runs: pd.DataFrame, cost: str, weights: np.ndarray | None = None) -> Distribution:
-    return Distribution.of(costs.bounds(runs, cost)[0], costs.solved(runs), weights)
+    return Distribution.of(*costs.observed(runs, cost), weights)
 
 
 def _about_solver(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str, Any]:
     advice, instances = _about_runs(runs, cost, prior), runs["instance"].nunique()
     advice |= {"scope": "instance" if instances == 1 else "ensemble", "instance_count": instances}
     if instances > 1:
+        if runs["instance"].value_counts().max() == 1:
+            advice["warnings"].append(
+                f"these are {instances} instances with one run each, so they cannot tell whether "
+                "restarts help; run many seeds on one instance"
+            )
         advice["warnings"].append(
             f"these runs are on {instances} instances. A restart draws a new seed, not a new "
             "instance, so the ensemble's figures can promise a gain that no instance has"
@@ -69,12 +72,18 @@ def _about_solver(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[st
 
 
 def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str, Any]:
-    spent, solved = costs.bounds(runs, cost)[0], costs.solved(runs)
+    spent, solved = costs.observed(runs, cost)
     found = Distribution.of(spent, solved)
     gain = restart_gain(spent, solved, runs["instance"].to_numpy())
     cutoff, with_restarts = found.best_cutoff() or (None, None)
-    right, xi = tails.right_index(spent, solved), tails.shape(spent, solved)
-    warnings = []
+    right, xi = (costs.fitted(runs, cost, fit) for fit in (tails.right_index, tails.shape))
+    warnings, unmeasured = [], costs.unmeasured(runs, cost)
+    no_cost = unmeasured & np.isnan(numbers(runs, cost))
+    for which, what in ((no_cost, "have no cost"), (unmeasured & ~no_cost, "failed")):
+        if which.any():
+            warnings.append(f"{which.sum()} runs {what}, and are taken to outlast all the others")
+    # Restarts would escape those runs, but nothing says how soon they would have ended.
+    helps = None if unmeasured.any() and not _helps_without(runs[~unmeasured], cost) else True
     if too_few := solved.sum() < ENOUGH_RUNS:
         warnings.append(
             f"too few runs finished to tell: {solved.sum()}, where {ENOUGH_RUNS} are needed"
@@ -94,13 +103,14 @@ def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str,
         "runs": len(runs),
         "censored": int((~solved).sum()),
         "mean": found.mean if found.is_whole else None,
-        "mean_at_least": found.mean,
+        "mean_at_least": Distribution.of(np.where(no_cost, 0, spent), solved).mean,
         "median": float(found.quantile(0.5)),
-        "restarts_help": None if too_few else _helps(gain, found, cutoff),
+        "restarts_help": None if too_few else helps and _helps(gain, found, cutoff),
         "optimal_cutoff": cutoff,
         "mean_with_restarts": with_restarts,
         "gain": _interval(gain),
-        "tail": tails.verdict(xi),
+        "reliable_cutoff": (reliable_cutoff(spent, solved) or [None])[0],
+        "tail": tails.verdict(xi, whole=not unmeasured.any()),
         "tail_index": right.value,
         "tail_index_interval": [right.low, right.high],
         "left_tail_index": _interval(tails.left_index(spent, solved)),
@@ -109,6 +119,10 @@ def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str,
         "parallel_gain": {str(copies): parallel_gain(found, copies) for copies in COPIES},
         "warnings": warnings,
     }
+
+
+def _helps_without(runs: pd.DataFrame, cost: str) -> bool:
+    return not runs.empty and restart_gain(*costs.observed(runs, cost)).low > 1
 
 
 def _helps(gain: Estimate, found: Distribution, cutoff: float | None) -> bool | None:
@@ -147,10 +161,15 @@ def _schedule(by_answer: dict[str, Distribution], prior: float) -> dict[str, Any
 def _about_portfolio(
     groups: dict[str, pd.DataFrame], cost: str, budget: float | None
 ) -> dict[str, Any]:
-    found = {name: _distribution(runs, cost) for name, runs in groups.items()}
-    # Means can be compared only as far as every solver was let run.
-    horizon = min((own.costs[-1] for own in found.values() if not own.is_whole), default=math.inf)
-    best, second, *_ = sorted(found, key=lambda name: float(found[name].capped_mean(horizon)))
+    ceiling = costs.ceiling(pd.concat(groups.values()), cost)
+    # Between solvers, a run that did not finish never would: it must not pass for a quick one.
+    found = {
+        name: Distribution.of(
+            np.where(costs.solved(runs), numbers(runs, cost), ceiling), costs.solved(runs)
+        )
+        for name, runs in groups.items()
+    }
+    best, second, *_ = sorted(found, key=lambda k: costs.penalised(groups[k], cost, ceiling).mean())
     lead = speed(Pairs.of(groups[best], groups[second]), cost)
     budget = budget or found[best].mean or 1
     parts, chance = best_split(list(found.values()), budget)

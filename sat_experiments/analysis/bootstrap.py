@@ -58,7 +58,7 @@ def bootstrap(
     tail = float(ndtr(math.sqrt(units / (units - 1)) * stdtrit(units - 1, 0.025)))
     low = np.quantile(np.where(np.isnan(lows), -np.inf, lows), tail, method="lower")
     high = np.quantile(np.where(np.isnan(highs), np.inf, highs), 1 - tail, method="higher")
-    return Estimate(value, float(low), float(high), len(instances))
+    return Estimate(value, min(value, float(low)), max(value, float(high)), len(instances))
 
 
 def _by_instance(

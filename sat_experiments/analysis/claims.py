@@ -1,6 +1,7 @@
 """Claims: a statistic of some runs, a threshold, and a verdict."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self, get_args
 
@@ -24,6 +25,11 @@ Verdict = Literal["reproduced", "contradicted", "inconclusive", "not run"]
 Single = Literal[
     "mean", "sat-share", "tail-index", "tail-shape", "restart-gain", "brier-skill", "coverage"
 ]
+_FITS: dict[str, Callable[..., Estimate]] = {
+    "restart-gain": restart_gain,
+    "tail-index": tails.right_index,
+    "tail-shape": tails.shape,
+}
 
 
 class Claim(Options):
@@ -67,19 +73,19 @@ class Judgement:
     instances: int = 0
     paper_value_inside: bool | None = None
     smaller_than_paper: bool | None = None
+    reason: str = ""  # Why it was not run.
 
 
-def judge(claim: Claim, everything: pd.DataFrame, limit: float | None) -> Judgement:
+def judge(claim: Claim, everything: pd.DataFrame) -> Judgement:
     try:
         candidates = select(everything, claim.where)
         runs = _one_variant(candidates, claim.runs)
-        estimate = (
-            Estimate() if runs.empty else _measure(claim, runs, candidates, everything, limit)
-        )
+        estimate = Estimate() if runs.empty else _measure(claim, runs, candidates, everything)
     except SatxError as error:
         raise SatxError(f"claim {claim.id}: {error}") from None
     if runs.empty or (estimate.runs == 0 and claim.statistic in get_args(Comparison)):
-        return Judgement("not run", estimate)
+        lacking = "no run meets its conditions" if runs.empty else "no pair of runs has its cost"
+        return Judgement("not run", estimate, reason=lacking)
     inside = smaller = None
     if claim.paper_value is not None and not math.isnan(estimate.low):
         inside = bool(estimate.low <= claim.paper_value <= estimate.high)
@@ -112,13 +118,13 @@ def _measure(
     runs: pd.DataFrame,
     candidates: pd.DataFrame,
     everything: pd.DataFrame,
-    limit: float | None,
 ) -> Estimate:
     statistic, cost = claim.statistic, claim.cost
     others = None if claim.against is None else _one_variant(candidates, claim.against)
     if statistic in get_args(Comparison):
         pairs = Pairs.with_baseline(runs, everything) if others is None else Pairs.of(runs, others)
-        estimate = relative(pairs, statistic, cost, limit)
+        estimate = relative(pairs, statistic, cost, costs.ceiling(everything, cost))
+        estimate = replace(estimate, censored=pairs.censored)
         few = len(pairs.ours) < FEWEST_PAIRS
         return replace(estimate, low=math.nan, high=math.nan) if few else estimate
     if statistic == "mean":
@@ -132,7 +138,4 @@ def _measure(
         return (ensemble.coverage if statistic == "coverage" else ensemble.brier_skill)(predicted)
     if runs["instance"].nunique() > 1:
         raise SatxError(f"{statistic} is about one instance, but the runs are on several")
-    spent, solved = costs.bounds(runs, cost)[0], costs.solved(runs)
-    if statistic == "restart-gain":
-        return restart_gain(spent, solved, runs["instance"].to_numpy())
-    return (tails.right_index if statistic == "tail-index" else tails.shape)(spent, solved)
+    return costs.fitted(runs, cost, _FITS[statistic])

@@ -40,23 +40,27 @@ class Pairs:
 
 def ratio(pairs: Pairs, cost: str, summary: Summary = costs.mean) -> Estimate:
     """Ours over theirs. For a mean or a median, censored runs open the interval on their side."""
-    (our_least, our_most), (their_least, their_most) = (
-        costs.bounds(runs, cost) for runs in (pairs.ours, pairs.theirs)
-    )
-    known = ~np.isnan(our_least + their_least)  # Some solvers have no counters.
+    sides = pairs.ours, pairs.theirs
+    if any(costs.lacks(runs, cost) for runs in sides):
+        return Estimate()
+    (our_least, our_most), (their_least, their_most) = (costs.bounds(runs, cost) for runs in sides)
+    known = ~np.isnan(our_least + their_least)
     instances = pairs.ours["instance"][known]
     if not pairs.censored:
         columns = [our_least[known], their_least[known]]
-        estimate = bootstrap(instances, columns, lambda a, b: summary(a) / summary(b))
-    else:
-        estimate = bootstrap(
-            instances,
-            [values[known] for values in (our_least, our_most, their_least, their_most)],
-            lambda a, _, b, __: summary(a) / summary(b),
-            least=lambda a, _, __, b: summary(a) / summary(b),
-            most=lambda _, a, b, __: summary(a) / summary(b),
-        )
-    return _finished(estimate, pairs)
+        return _finished(bootstrap(instances, columns, lambda a, b: summary(a) / summary(b)), pairs)
+    ours, theirs = (costs.counted(runs, cost) for runs in sides)
+    columns = [np.fmax(ours, our_least), np.fmax(theirs, their_least)]
+    columns += [our_least, their_most, our_most, their_least]
+    estimate = bootstrap(
+        instances,
+        [values[known] for values in columns],
+        lambda *grids: summary(grids[0]) / summary(grids[1]),
+        least=lambda *grids: summary(grids[2]) / summary(grids[3]),
+        most=lambda *grids: summary(grids[4]) / summary(grids[5]),
+    )
+    unknown = np.isnan(ours + theirs)[known].any()
+    return _finished(replace(estimate, value=math.nan) if unknown else estimate, pairs)
 
 
 def speed(pairs: Pairs, cost: str, summary: Summary = costs.mean) -> Estimate:
@@ -65,20 +69,18 @@ def speed(pairs: Pairs, cost: str, summary: Summary = costs.mean) -> Estimate:
 
 
 def variance_ratio(pairs: Pairs, cost: str, pooled: bool = False) -> Estimate:
-    """A censored run could have cost anything, so it leaves the interval open on both sides."""
-    estimate = ratio(pairs, cost, costs.pooled_variance if pooled else costs.variance)
-    return replace(estimate, low=0, high=math.inf) if pairs.censored else estimate
+    """A censored run could have cost anything. At their limit, such runs would seem steady."""
+    if pairs.censored:
+        return Estimate(runs=2 * len(pairs.ours), censored=pairs.censored)
+    return ratio(pairs, cost, costs.pooled_variance if pooled else costs.variance)
 
 
-def par2_speed(pairs: Pairs, cost: str, limit: float | None) -> Estimate:
-    limit = limit or max(
-        costs.bounds(runs, cost)[0].max(initial=0) for runs in (pairs.ours, pairs.theirs)
-    )
-    columns = [costs.penalised(runs, cost, limit) for runs in (pairs.theirs, pairs.ours)]
+def par2_speed(pairs: Pairs, cost: str, ceiling: float) -> Estimate:
+    columns = [costs.penalised(runs, cost, ceiling) for runs in (pairs.theirs, pairs.ours)]
     estimate = bootstrap(
         pairs.ours["instance"], columns, lambda a, b: costs.mean(a) / costs.mean(b)
     )
-    return _finished(estimate, pairs)
+    return replace(_finished(estimate, pairs), censored=0)  # PAR-2 is exact, and needs no dagger.
 
 
 def _finished(estimate: Estimate, pairs: Pairs) -> Estimate:
@@ -86,7 +88,7 @@ def _finished(estimate: Estimate, pairs: Pairs) -> Estimate:
     return replace(estimate, low=low, runs=2 * estimate.runs, censored=pairs.censored)
 
 
-def relative(pairs: Pairs, statistic: str, cost: str, limit: float | None = None) -> Estimate:
+def relative(pairs: Pairs, statistic: str, cost: str, ceiling: float) -> Estimate:
     """A comparison by the name that figures and claims use."""
     match statistic:
         case "mean-speed":
@@ -94,7 +96,7 @@ def relative(pairs: Pairs, statistic: str, cost: str, limit: float | None = None
         case "median-speed":
             return speed(pairs, cost, costs.median)
         case "par2-speed":
-            return par2_speed(pairs, cost, limit)
+            return par2_speed(pairs, cost, ceiling)
         case "mean-ratio":
             return ratio(pairs, cost)
         case "variance" | "pooled-variance":

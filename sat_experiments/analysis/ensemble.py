@@ -79,7 +79,7 @@ def _log_quantiles(cell: pd.DataFrame, cost: str) -> dict[str, np.ndarray]:
     for answer, other in (("SAT", "UNSAT"), ("UNSAT", "SAT")):
         runs = cell[cell["answer"] != other]
         if costs.solved(runs).sum() >= _FEWEST:
-            found = Distribution.of(costs.bounds(runs, cost)[0], costs.solved(runs))
+            found = Distribution.of(*costs.observed(runs, cost))
             quantiles[answer] = np.log1p(found.quantile(_LEVELS))
     return quantiles
 
@@ -110,7 +110,10 @@ def predictions(fitted: EnsembleMap, unseen: pd.DataFrame, cost: str) -> pd.Data
     parts = []
     random = np.random.RandomState(0)
     for (variables, clauses), runs in unseen.groupby(["formula_variables", "formula_clauses"]):
-        predicted, spent = fitted.predict(int(variables), int(clauses)), costs.bounds(runs, cost)[0]
+        predicted, spent = (
+            fitted.predict(int(variables), int(clauses)),
+            costs.observed(runs, cost)[0],
+        )
         below = 1 - predicted.overall.above(np.nextafter(spent, -np.inf))
         up_to = np.where(costs.solved(runs), 1 - predicted.overall.above(spent), 1)
         # A tie, or a censored run, takes a random place within the range that it could have.

@@ -74,16 +74,28 @@ def resampled(
     return low, high
 
 
-def restart_gain(costs: np.ndarray, solved: np.ndarray, instances: np.ndarray) -> Estimate:
-    """The mean over the mean with the best cutoff.
+def _enough(solved: np.ndarray) -> float:
+    return min(0.5 * float(solved.mean()), _SUCCESSES / len(solved))
+
+
+def reliable_cutoff(costs: np.ndarray, solved: np.ndarray) -> tuple[float, float] | None:
+    """The best of the cutoffs that enough runs met, and its expected cost."""
+    return Distribution.of(costs, solved).best_cutoff(_enough(solved))
+
+
+def restart_gain(
+    costs: np.ndarray, solved: np.ndarray, instances: np.ndarray | None = None
+) -> Estimate:
+    """The mean over the mean with the reliable cutoff.
 
     On the runs that chose it, any cutoff looks good. So each draw chooses on some runs and is
     judged on the others, and the interval is of those judgements.
     """
     whole = Distribution.of(costs, solved)
-    if (best := whole.best_cutoff()) is None or best[1] == 0:
+    if (best := reliable_cutoff(costs, solved)) is None or best[1] == 0:
         return Estimate()
-    gains, enough = [], min(0.5 * solved.mean(), _SUCCESSES / len(costs))
+    gains, enough, value = [], _enough(solved), whole.mean / best[1]
+    instances = np.zeros(len(costs)) if instances is None else instances
     for times in _draws(instances):
         if times.all() or (chosen := _subset(costs, solved, times).best_cutoff(enough)) is None:
             continue
@@ -91,5 +103,5 @@ def restart_gain(costs: np.ndarray, solved: np.ndarray, instances: np.ndarray) -
         expected = float(others.cost_with_restarts(chosen[0]))
         gains.append(others.mean / expected if expected > 0 else 1)
     low, high = np.quantile(gains, [0.025, 0.975]) if gains else (math.nan, math.nan)
-    high = high if whole.is_whole else math.inf
-    return Estimate(whole.mean / best[1], float(low), float(high), len(costs), int((~solved).sum()))
+    low, high = np.minimum(low, value), np.maximum(high, value) if whole.is_whole else math.inf
+    return Estimate(value, float(low), float(high), len(costs), int((~solved).sum()))

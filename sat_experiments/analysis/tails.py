@@ -86,8 +86,11 @@ def shape(costs: np.ndarray, solved: np.ndarray) -> Estimate:
     return tail.estimate(round(float(best.x), 4), limit(_SHAPES[0], 0), limit(_SHAPES[1], math.inf))
 
 
-def verdict(xi: Estimate) -> Verdict:
-    """Heavy: not exponential, with α under 4. Light: the variance is surely finite (α over 2)."""
+def verdict(xi: Estimate, whole: bool = True) -> Verdict:
+    """Heavy: not exponential, with α under 4. Light: the variance is surely finite (α over 2).
+
+    Unless the sample is `whole`, the runs that it lacks may be the very tail.
+    """
     if xi.low > 0 and xi.value >= 0.25:
         return "heavy"
-    return "light" if xi.high < 0.5 else "unclear"
+    return "light" if whole and xi.high < 0.5 else "unclear"

@@ -48,10 +48,12 @@ def _solver(own: dict[str, Any], cost: str) -> Iterator[str]:
     median = "hidden by censoring" if own["median"] is None else number(own["median"])
     yield f"  As they ran, the mean is {mean}, and the median {median}."
     if own["optimal_cutoff"] is not None:
-        gain = own["gain"]
+        gain, reliable = own["gain"], own["reliable_cutoff"]
+        best = f"{number(own['optimal_cutoff'])}, for a mean of {number(own['mean_with_restarts'])}"
+        if reliable not in (None, own["optimal_cutoff"]):
+            best += f", but few runs met it. A safer one is {number(reliable)}"
         yield (
-            f"  The best fixed cutoff is {number(own['optimal_cutoff'])}, for a mean of "
-            f"{number(own['mean_with_restarts'])}: a gain of {number(gain['value'])} times"
+            f"  The best fixed cutoff is {best}: a gain of {number(gain['value'])} times"
             f"{_range(gain['low'], gain['high'])}."
         )
     index = f", with index {number(own['tail_index'])}{_range(*own['tail_index_interval'])}"
@@ -64,7 +66,7 @@ def _solver(own: dict[str, Any], cost: str) -> Iterator[str]:
         yield f"  Parallel copies gain {gains}."
     for one in own.get("instances", []):
         verdict = _HELP.get(one["restarts_help"], "Unclear.")
-        cutoff, gain = number(one["optimal_cutoff"]), number(one["gain"]["value"])
+        cutoff, gain = number(one["reliable_cutoff"]), number(one["gain"]["value"])
         figures = f"Best cutoff {cutoff}, gain {gain}, tail {one['tail']}."
         yield f"  On {one_line(one['instance'])}: {verdict} {figures}"
 

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import Options, as_text, option
 from sat_experiments._support.plugins import Registry
+from sat_experiments.analysis import costs
 from sat_experiments.analysis.bootstrap import Estimate
 from sat_experiments.analysis.compare import Pairs, relative
 from sat_experiments.analysis.selection import column
@@ -84,7 +85,7 @@ class Data:
 
     def against_baseline(self, runs: pd.DataFrame, statistic: str, cost: str) -> Estimate:
         pairs = Pairs.with_baseline(runs, self.experiment.runs)
-        return relative(pairs, statistic, cost, self.experiment.limit(cost))
+        return relative(pairs, statistic, cost, costs.ceiling(self.experiment.runs, cost))
 
 
 def spelt(value: Any) -> str:

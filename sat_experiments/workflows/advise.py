@@ -15,7 +15,8 @@ from sat_experiments.analysis.ensemble import EnsembleMap
 from sat_experiments.analysis.selection import select
 from sat_experiments.cnf.dimacs import read_dimacs
 from sat_experiments.cnf.formula import Formula
-from sat_experiments.store.reading import find_experiments, load_experiment
+from sat_experiments.store.opening import find_experiments
+from sat_experiments.store.reading import load_experiment
 from sat_experiments.store.run_table import read_run_table
 from sat_experiments.store.schema import FILE_NAME
 
@@ -71,7 +72,7 @@ def _predict(
     if not {"formula_variables", "formula_clauses"} <= set(runs):
         raise SatxError("a map needs the columns formula_variables and formula_clauses")
     solver = runs["variant"].iloc[0]
-    runs = runs[(runs["variant"] == solver) & ~runs["status"].isin(["ERROR", "WRONG"])]
+    runs = runs[runs["variant"] == solver]
     if runs["instance"].nunique() == 1:  # A CSV file that names none.
         runs = runs.assign(instance=runs.index)
     lengths = set(pd.to_numeric(runs["k"]).dropna()) if "k" in runs else {3}

@@ -130,8 +130,10 @@ class Tuner:
             {k: self.fixed | best | {name: v} for k, v in labels.items()}, self.training
         )
         runs, cost = experiment.runs, self.options.cost
+        if costs.lacks(runs, cost):
+            raise SatxError(f"the solver reports no {cost}; give tune another cost")
         scores = (
-            runs.assign(score=costs.penalised(runs, cost, experiment.limit(cost)))
+            runs.assign(score=costs.penalised(runs, cost, costs.ceiling(runs, cost)))
             .groupby("label")["score"]
             .mean()
         )
@@ -154,7 +156,9 @@ class Tuner:
         )
         runs, cost = final.runs, self.options.cost
         speed = par2_speed(
-            Pairs.with_baseline(runs[runs["label"] == "tuned"], runs), cost, final.limit(cost)
+            Pairs.with_baseline(runs[runs["label"] == "tuned"], runs),
+            cost,
+            costs.ceiling(runs, cost),
         )
         return Tuned(self.start, best, speed, final, self._write(best))
 

@@ -37,7 +37,7 @@ def test_a_judgement_compares_with_the_paper_and_needs_enough_runs():
             paper_value=3,
             paper_variables=900,
         )
-        return judge(claim, everything, None)
+        return judge(claim, everything)
 
     found = judged(8)
     assert (found.verdict, found.paper_value_inside, found.smaller_than_paper) == (

@@ -58,7 +58,7 @@ def test_a_censored_run_opens_the_interval_on_its_own_side():
     assert (worse.low, worse.high) == (0, 0.5)
     assert speed(Pairs.of(fast, slow), "cpu_seconds", costs.median).high == 2
     assert par2_speed(Pairs.of(fast, slow), "cpu_seconds", 12).value == pytest.approx(4.2)
-    assert variance_ratio(Pairs.of(slow, slow), "cpu_seconds").high == math.inf
+    assert math.isnan(variance_ratio(Pairs.of(slow, fast), "cpu_seconds").value)
 
 
 def test_variance_is_from_run_to_run_unless_pooled():

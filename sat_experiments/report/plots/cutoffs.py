@@ -30,22 +30,19 @@ class CutoffOptions(TailOptions):
 
 def draw_tails(data: Data, options: TailOptions) -> Drawing | None:
     def row(runs: pd.DataFrame) -> dict[str, object]:
-        spent, solved = costs.bounds(runs, options.cost)[0], costs.solved(runs)
-        xi, gain = (
-            tails.shape(spent, solved),
-            restart_gain(spent, solved, runs["instance"].to_numpy()),
-        )
+        fit, solved = partial(costs.fitted, runs, options.cost), costs.solved(runs)
+        xi, gain = fit(tails.shape), fit(restart_gain)
         fitted = {
-            "right index α": tails.right_index(spent, solved),
-            "left index β": tails.left_index(spent, solved),
+            "right index α": fit(tails.right_index),
+            "left index β": fit(tails.left_index),
             "shape ξ": xi,
         }
         return {
             "runs": len(runs),
             "censored": int((~solved).sum()),
             # These fits allow for censored runs, so they need no dagger.
-            **{name: Estimate(fit.value, fit.low, fit.high) for name, fit in fitted.items()},
-            "tail": tails.verdict(xi),
+            **{name: Estimate(own.value, own.low, own.high) for name, own in fitted.items()},
+            "tail": tails.verdict(xi, whole=not costs.unmeasured(runs, options.cost).any()),
             "gain from best cutoff": gain,
         }
 
@@ -64,7 +61,7 @@ def _by_cutoff(data: Data, options: CutoffOptions) -> pd.DataFrame:
         )
         if not costs.solved(plain).any():
             continue
-        spent, solved = costs.bounds(plain, options.cost)[0], costs.solved(plain)
+        spent, solved = costs.observed(plain, options.cost)
         found = Distribution.of(spent, solved)
         real = dict(list(runs.groupby("cutoff"))) if "cutoff" in runs else {}
         powers = 4.0 ** np.arange(-10 * bool((spent % 1).any()), 30)

@@ -12,8 +12,11 @@ from ..kinds import Data, Drawing, PanelOptions, PlotKind
 from ..panels import each_variant
 
 
-def _distribution(runs: pd.DataFrame, cost: str) -> Distribution:
-    return Distribution.of(np.nan_to_num(costs.bounds(runs, cost)[0]), costs.solved(runs))
+def _distribution(runs: pd.DataFrame, cost: str, tail: bool) -> Distribution:
+    """A share solved is of all runs, so there an unfinished one stays so to the end."""
+    spent, solved = np.nan_to_num(costs.observed(runs, cost)[0]), costs.solved(runs)
+    gave_up = ~solved & ~(costs.counted(runs, cost) <= spent)
+    return Distribution.of(np.where(gave_up if tail else ~solved, spent.max(), spent), solved)
 
 
 def draw_cactus(data: Data, options: PanelOptions) -> Drawing | None:
@@ -33,7 +36,7 @@ def draw_cactus(data: Data, options: PanelOptions) -> Drawing | None:
 
 def _draw_steps(data: Data, options: PanelOptions, tail: bool) -> Drawing | None:
     def draw(axes: Axes, runs: pd.DataFrame, index: int) -> pd.DataFrame:
-        found, line = _distribution(runs, options.cost), style.line_style(index)
+        found, line = _distribution(runs, options.cost, tail), style.line_style(index)
         shown = (found.costs > 0) & ((found.survival > 0) | (not tail))
         spent = found.costs[shown]
         value, low, high = ((p if tail else 1 - p)[shown] for p in (found.survival, *found.band()))
@@ -57,7 +60,7 @@ def draw_running_mean(data: Data, options: PanelOptions) -> Drawing | None:
     def draw(axes: Axes, runs: pd.DataFrame, index: int) -> pd.DataFrame:
         counts = np.arange(1, len(runs) + 1)
         means, censored = (
-            np.cumsum(costs.bounds(runs, options.cost)[0]) / counts,
+            np.cumsum(costs.counted(runs, options.cost)) / counts,
             ~costs.solved(runs),
         )
         line = style.line_style(index)
@@ -84,7 +87,7 @@ def draw_running_mean(data: Data, options: PanelOptions) -> Drawing | None:
 CACTUS = PlotKind("cactus", "Runs solved within each cost.", PanelOptions, draw_cactus)
 CUMULATIVE = PlotKind(
     "cumulative",
-    "The Kaplan-Meier share of runs solved within each cost.",
+    "The share of runs solved within each cost.",
     PanelOptions,
     lambda data, options: _draw_steps(data, options, tail=False),
 )

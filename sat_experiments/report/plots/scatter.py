@@ -12,6 +12,11 @@ from ..kinds import MAX_PANELS, Data, Drawing, FigureOptions, PlotKind
 _ANSWERS = ("SAT", "UNSAT", "unknown")
 
 
+def _placed(runs: pd.DataFrame, cost: str, ceiling: float) -> np.ndarray:
+    counted = costs.counted(runs, cost)
+    return np.where(np.isfinite(counted) | costs.solved(runs), counted, ceiling)
+
+
 def draw(data: Data, options: FigureOptions) -> Drawing | None:
     paired = [
         (name, Pairs.with_baseline(runs, data.experiment.runs)) for name, runs in data.contenders()
@@ -20,9 +25,9 @@ def draw(data: Data, options: FigureOptions) -> Drawing | None:
     if not paired:
         return None
     figure, panels = style.new_panels(len(paired), height=3.3)
-    tables = []
+    tables, ceiling = [], costs.ceiling(data.experiment.runs, options.cost)
     for axes, (name, pairs) in zip(panels, paired, strict=True):
-        x, y = (costs.bounds(runs, options.cost)[0] for runs in (pairs.theirs, pairs.ours))
+        x, y = (_placed(runs, options.cost, ceiling) for runs in (pairs.theirs, pairs.ours))
         both = np.append(x, y)
         floor = both[both > 0].min(initial=1) / 2  # Where a cost of zero is drawn.
         whole = costs.solved(pairs.ours) & costs.solved(pairs.theirs)

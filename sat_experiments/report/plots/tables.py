@@ -53,10 +53,15 @@ def draw_relative(data: Data, options: RelativeOptions) -> Drawing | None:
 def draw_solved(data: Data, options: TableOptions) -> Drawing | None:
     def row(runs: pd.DataFrame) -> dict[str, object]:
         sat, unsat = (int((runs["status"] == answer).sum()) for answer in ("SAT", "UNSAT"))
-        par2 = costs.average(
-            runs, costs.penalised(runs, options.cost, data.experiment.limit(options.cost))
-        )
-        return {"runs": len(runs), "SAT": sat, "UNSAT": unsat, "total": sat + unsat, "PAR-2": par2}
+        ceiling = costs.ceiling(data.experiment.runs, options.cost)
+        par2 = costs.average(runs, costs.penalised(runs, options.cost, ceiling))
+        return {
+            "runs": len(runs),
+            "SAT": sat,
+            "UNSAT": unsat,
+            "total": int(costs.solved(runs).sum()),
+            "PAR-2": par2,
+        }
 
     drawing, overall = tabulate(data, options.by, row), tabulate(data, [], row)
     if not (options.by and drawing and overall):
