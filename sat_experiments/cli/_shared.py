@@ -64,13 +64,15 @@ def resumable() -> Iterator[None]:
         raise click.exceptions.Exit(130) from None
 
 
-def print_workload(plan: "Plan", folder: Path) -> None:
+def print_workload(plan: "Plan", folder: Path, redo: Sequence[str] = ()) -> None:
     from sat_experiments.runner.estimate import workload
 
-    left = workload(plan, folder)
+    left = workload(plan, folder, redo)
     seeds = len(plan.config.seed_list)
     factors = f"{plan.instances:,} instances × {len(plan.variants):,} solvers × {seeds:,} seeds"
     click.echo(f"{plan.config.name}: {plan.runs} runs ({factors}), {left.done} already done")
+    if left.unchecked:
+        click.echo(f"satx's source has changed, so {left.unchecked} stay only if a replay agrees")
     hours = (
         "unknown"
         if left.core_hours is None
@@ -81,11 +83,13 @@ def print_workload(plan: "Plan", folder: Path) -> None:
 
 def print_outcome(experiment: "Experiment") -> bool:
     """Print the results and the failures. False if the numbers cannot be trusted."""
-    from sat_experiments.report.formats import DAGGER_NOTE, as_aligned
-    from sat_experiments.report.summary import failures_table, results_table
+    from sat_experiments.report.formats import as_aligned
+    from sat_experiments.report.summary import cautions, failures_table, results_table
 
-    table, failures = as_aligned(results_table(experiment)), failures_table(experiment.runs)
-    click.echo(table + f"\n{DAGGER_NOTE}" * ("†" in table))
+    failures = failures_table(experiment.runs)
+    click.echo(as_aligned(results_table(experiment)))
+    for caution in cautions(experiment):
+        say(f"warning: {caution}")
     if not failures.empty:
         say(f"\n{failures['runs'].sum()} runs failed; --retry-failed runs them again:")
         say(as_aligned(failures[:_MOST_FAILURES]))

@@ -13,11 +13,13 @@ from sat_experiments._support.errors import SatxError
 from sat_experiments._support.files import replacing, write_text
 from sat_experiments._support.text import PathLike
 from sat_experiments.analysis.selection import select
-from sat_experiments.store.reading import Experiment, find_experiments, load_experiment
+from sat_experiments.store.opening import find_experiments
+from sat_experiments.store.reading import Experiment, load_experiment
 
 from . import formats, style
 from .declarations import Declared, figures_of
 from .kinds import Data, Drawing
+from .summary import cautions
 
 log = logging.getLogger(__name__)
 
@@ -46,6 +48,8 @@ def draw_all(experiment: Experiment) -> list[Drawn]:
         log.warning(
             "%s: only %d of %d runs are done", experiment.name, len(runs), experiment.planned
         )
+    for caution in cautions(experiment):
+        log.warning("%s: %s", experiment.name, caution)
     with matplotlib.rc_context(style.SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|constrained_layout not applied")
         for declared in figures_of(experiment) if len(runs) else []:

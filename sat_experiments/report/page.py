@@ -15,14 +15,15 @@ from sat_experiments._support.text import PathLike
 from sat_experiments.analysis.advice import as_json
 from sat_experiments.analysis.claims import Claim, Judgement, Verdict, judge
 from sat_experiments.solvers.interface import FAILED
-from sat_experiments.store.reading import Experiment, find_experiments, load_experiment
+from sat_experiments.store.opening import find_experiments
+from sat_experiments.store.reading import Experiment, load_experiment
 
 from . import formats
 from .declarations import claims_of
 from .figures import Drawn, draw_all
 from .rendering import render
 from .style import STATISTIC_NAMES, label_of
-from .summary import failures_table, results_table
+from .summary import cautions, failures_table, results_table
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,7 @@ def report(results: PathLike) -> Path:
     context |= {
         "by_paper": _by_paper(claims),
         "troubles": _troubles,
+        "cautions": cautions,
         "image": _image,
         "link": lambda drawn: _picture(drawn).relative_to(root).as_posix(),
         "lines": _config_lines,
@@ -69,9 +71,7 @@ def report(results: PathLike) -> Path:
 
 def _study(folder: Path, root: Path) -> Study:
     experiment = load_experiment(folder)
-    judged = [
-        (c, judge(c, experiment.runs, experiment.limit(c.cost))) for c in claims_of(experiment)
-    ]
+    judged = [(c, judge(c, experiment.runs)) for c in claims_of(experiment)]
     name = folder.relative_to(root).as_posix() if folder != root else experiment.name
     return Study(name, experiment, results_table(experiment), draw_all(experiment), judged)
 
@@ -94,6 +94,7 @@ def _record(study: Study, claim: Claim, judgement: Judgement) -> dict[str, Any]:
         "instances": judgement.instances,
         "censored": estimate.censored,
         "paper_value_in_interval": judgement.paper_value_inside,
+        "cautions": cautions(study.experiment) if "seconds" in claim.cost else [],
         "smaller_than_paper": judgement.smaller_than_paper,
     }
 
@@ -140,7 +141,7 @@ def _test(claim: Claim) -> str:
 
 
 def _measured(claim: Claim, judgement: Judgement) -> str:
-    text = formats.interval(judgement.estimate)
+    text = judgement.reason or formats.interval(judgement.estimate)
     # These statistics give censored runs their due, and do not count them at the limit.
     return text.replace("†", "") if re.match("tail|par2", claim.statistic) else text
 

@@ -1,30 +1,58 @@
 """The short tables that end a sweep."""
 
+import numpy as np
 import pandas as pd
 
+from sat_experiments._support.errors import listed
 from sat_experiments.analysis import costs
-from sat_experiments.analysis.compare import Pairs, speed
+from sat_experiments.analysis.compare import Pairs, par2_speed
 from sat_experiments.solvers.interface import FAILED
 from sat_experiments.store.reading import Experiment
 
+_TIME = "cpu_seconds"
+_SHORTEST_SECONDS = 0.01
+
 
 def results_table(experiment: Experiment) -> pd.DataFrame:
+    """With any run unsolved, a mean is only a bound, so PAR-2 takes its place."""
     everything, rows = experiment.runs, []
+    whole, ceiling = costs.solved(everything).all(), costs.ceiling(everything, _TIME)
     groups = dict(list(everything.groupby("variant", sort=False)))
     for name in filter(groups.__contains__, experiment.variants):
         runs = groups[name]
         sat, unsat = (int((runs["status"] == answer).sum()) for answer in ("SAT", "UNSAT"))
         row = {"solver": name, "runs": len(runs), "SAT": sat, "UNSAT": unsat}
-        row |= {
-            "unsolved": len(runs) - sat - unsat,
-            "mean CPU s (95%)": costs.summarise(runs, "cpu_seconds"),
-        }
+        row["unsolved"] = int((~costs.solved(runs)).sum())
+        par2 = costs.average(runs, costs.penalised(runs, _TIME, ceiling))
+        row["mean CPU s (95%)" if whole else "PAR-2 s (95%)"] = par2
         if len(groups) > 1:
-            is_baseline = runs["baseline"].iloc[0] == name
-            pairs = Pairs.with_baseline(runs, everything)
-            row["speed (95%)"] = "baseline" if is_baseline else speed(pairs, "cpu_seconds")
+            speed = par2_speed(Pairs.with_baseline(runs, everything), _TIME, ceiling)
+            heading = "speed (95%)" if whole else "PAR-2 speed (95%)"
+            row[heading] = "baseline" if runs["baseline"].iloc[0] == name else speed
         rows.append(row)
     return pd.DataFrame(rows)
+
+
+def cautions(experiment: Experiment) -> list[str]:
+    """What a reader must know before trusting these times."""
+    runs, found = experiment.runs, []
+    advice = "times across them do not compare, though counters do; see `satx run --redo`"
+    for column, kind, which in (
+        ("machine", "processor", runs),
+        ("build", "build of satx", runs[runs["variant"].isin(experiment.own)]),
+    ):
+        if len(labels := which.groupby(column, sort=False)["label"].unique()) > 1:
+            each = "; ".join(f"{listed(own)} on {name}" for name, own in labels[:4].items())
+            found.append(f"the runs come from more than one {kind} ({each}): {advice}")
+    medians = runs[costs.solved(runs)].groupby("label", sort=False)[_TIME].median()
+    if len(short := medians.index[medians < _SHORTEST_SECONDS]):
+        found.append(
+            f"most runs of {listed(short)} took under {1000 * _SHORTEST_SECONDS:g} ms, which is too "
+            "short to time; use harder instances, or compare a counter such as propagations"
+        )
+    if np.isinf(costs.limits(runs, _TIME)).any() and not costs.solved(runs).all():
+        found.append("there is no time limit, so PAR-2 counts an unsolved run as twice the longest")
+    return found
 
 
 def failures_table(runs: pd.DataFrame, statuses: tuple[str, ...] = FAILED) -> pd.DataFrame:

@@ -14,7 +14,8 @@ def test_every_kind_draws_whatever_the_censoring(limit, config, monkeypatch):
             "test": {"seed": 24},
             "where": {"label": "plain"},
         },
-        **{kind: {"x": "ratio"} for kind in ("measure", "relative-speed", "relative-variance")},
+        **{kind: {"x": "ratio"} for kind in ("measure", "relative-speed")},
+        "relative-variance": {"x": "ratio", "statistics": ["variance", "mean-ratio"]},
     }
     figures = [
         {"kind": kind} | extra.get(kind, {})

@@ -75,7 +75,7 @@ def test_the_report_works_in_a_browser(reported, page):
         text.index("preview")
         < text.index("<i>Darts</i> work.")
         < text.index("Figure 9")
-        < text.index(MARKUP)
+        < text.rindex(MARKUP)
     )
     assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True]
     for expected in (["0", "16"], ["16", "0"]):
