@@ -103,7 +103,7 @@ def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str,
         "runs": len(runs),
         "censored": int((~solved).sum()),
         "mean": found.mean if found.is_whole else None,
-        "mean_at_least": Distribution.of(np.where(no_cost, 0, spent), solved).mean,
+        "mean_at_least": np.where(no_cost, 0, spent).mean() if no_cost.any() else found.mean,
         "median": float(found.quantile(0.5)),
         "restarts_help": None if too_few else helps and _helps(gain, found, cutoff),
         "optimal_cutoff": cutoff,
@@ -140,6 +140,8 @@ def _interval(estimate: Estimate) -> dict[str, float]:
 
 def _criterion_2(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str, Any]:
     answers = runs["answer"] if "answer" in runs else runs["status"]
+    if not answers.isin(["SAT", "UNSAT"]).any():  # A table that only says "solved".
+        answers = pd.Series(np.where(costs.solved(runs), "SAT", ""))
     sat, unsat = np.asarray(answers == "SAT"), np.asarray(answers == "UNSAT")
     share = sat.sum() / max(1, (sat | unsat).sum())
     by_answer = {}

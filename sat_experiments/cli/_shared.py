@@ -97,3 +97,27 @@ def print_outcome(experiment: "Experiment") -> bool:
             say("`satx export` lists the rest")
     statuses = experiment.runs["status"]
     return not (statuses == "WRONG").any() and not (statuses == "ERROR").all()
+
+
+def table_options(command: F) -> F:
+    """How to read another tool's table: they give `columns` and `time_limit`."""
+
+    def as_seconds(_: object, __: object, text: str | None) -> float | None:
+        from sat_experiments._support.units import seconds
+
+        try:
+            return None if text is None else seconds(text)
+        except ValueError as error:
+            raise click.BadParameter(str(error)) from None
+
+    command = click.option(
+        "--column",
+        "columns",
+        metavar="ROLE=NAME",
+        multiple=True,
+        callback=lambda _, __, given: assignments(given, "--column"),
+        help="The table's column for instance, solver, status, time or seed.",
+    )(command)
+    return click.option(
+        "--time-limit", metavar="T", callback=as_seconds, help="The limit that its runs had."
+    )(command)

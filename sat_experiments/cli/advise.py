@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from ._shared import assignments
+from ._shared import assignments, table_options
 
 
 @click.command("advise")
@@ -15,10 +15,11 @@ from ._shared import assignments
 @click.option(
     "--for", "instance", metavar="FILE.cnf", help="Predict for this random 3-SAT formula."
 )
+@table_options
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def command(results: str | None, where: tuple[str, ...], as_json: bool, **options: Any) -> None:
-    """Say whether and when to restart. RESULTS is an experiment's folder, or a CSV file with a
-    `status` column and a cost column. The runs should have been made without restarts.
+    """Say whether and when to restart. RESULTS is an experiment's folder, or a table as
+    `satx import` reads it. The runs should have been made without restarts.
 
     With --for, RESULTS is a map of random 3-SAT; without it, the bundled map is used.
     """

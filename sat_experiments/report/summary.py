@@ -47,8 +47,8 @@ def cautions(experiment: Experiment) -> list[str]:
     medians = runs[costs.solved(runs)].groupby("label", sort=False)[_TIME].median()
     if len(short := medians.index[medians < _SHORTEST_SECONDS]):
         found.append(
-            f"most runs of {listed(short)} took under {1000 * _SHORTEST_SECONDS:g} ms, which is too "
-            "short to time; use harder instances, or compare a counter such as propagations"
+            f"most runs of {listed(short)} took under {1000 * _SHORTEST_SECONDS:g} ms, too short "
+            "to time; use harder instances, or compare a counter such as propagations"
         )
     if np.isinf(costs.limits(runs, _TIME)).any() and not costs.solved(runs).all():
         found.append("there is no time limit, so PAR-2 counts an unsolved run as twice the longest")

@@ -16,7 +16,7 @@ from .clock import Stopwatch
 from .trace import TraceWriter
 
 Status = Literal["SAT", "UNSAT", "TIMEOUT", "LIMIT", "MEMOUT", "ERROR", "WRONG"]
-SOLVED = ("SAT", "UNSAT")
+SOLVED = ("SAT", "UNSAT", "SOLVED")  # The last is for an imported run that names no answer.
 FAILED = ("MEMOUT", "ERROR", "WRONG")
 COUNTERS = ("conflicts", "decisions", "propagations", "restarts")
 

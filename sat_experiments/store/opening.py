@@ -36,6 +36,13 @@ def find_experiments(results: PathLike) -> list[Path]:
     return folders
 
 
+def one_experiment(results: PathLike) -> Path:
+    folder, *others = find_experiments(results)
+    if others:
+        raise SatxError(f"{results} holds several experiments; name one, such as {folder}")
+    return folder
+
+
 @contextmanager
 def reading(folder: Path) -> Iterator[sqlite3.Connection]:
     """A private copy in the latest format. So a reader changes nothing, and holds no sweep up."""

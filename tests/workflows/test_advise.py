@@ -1,10 +1,11 @@
 import json
+import shutil
 
 import numpy as np
 import pytest
 
-from sat_experiments import advise, generate, solve, write_dimacs
-from tests.helpers import advised, pigeonhole
+from sat_experiments import advise, generate, run, solve, write_dimacs
+from tests.helpers import INPUTS, advised, pigeonhole
 
 EXAMPLE = "status,conflicts\n" + "SAT,10\n" * 4 + "SAT,1000\n"
 KEYS = ("mean", "optimal_cutoff", "mean_with_restarts", "first_restart")
@@ -112,3 +113,41 @@ def test_the_bundled_map_predicts_and_knows_its_bounds(satx):
         said = satx("advise", "--for", "f.cnf").out
         assert "outside the map" in said
         assert cause in said
+
+
+def test_one_run_on_each_of_many_instances_tells_nothing_of_restarts(satx):
+    advice = advise(INPUTS / "one-run-each.csv")
+    assert (advice["instance_count"], advice["restarts_help"]) == (40, None)
+    assert advice["gain"]["low"] <= advice["gain"]["value"] <= advice["gain"]["high"]
+    assert "40 instances with one run each" in satx("advise", INPUTS / "one-run-each.csv").out
+
+
+@pytest.mark.parametrize(("suffix", "instances"), [(".cnf", 40), ("", 1)])
+def test_a_column_of_unknown_name_cannot_pool_instances_in_silence(suffix, instances):
+    text = (INPUTS / "one-run-each.csv").read_text().replace("benchmark", "thing")
+    advice = advised(text.replace(".cnf", suffix))
+    assert (advice["instance_count"], advice["restarts_help"]) == (instances, None)
+    assert suffix or "--column instance=thing" in advice["warnings"][-1]
+    assert advise("runs.csv", columns={"instance": "thing"})["instance_count"] == 40
+
+
+def test_a_stopped_run_with_no_cost_is_not_a_quick_one():
+    advice = advise(INPUTS / "stopped-without-cost.csv")
+    assert (advice["mean"], advice["tail"] == "light") == (None, False)
+    assert advice["tail_index_interval"][0] < 0.6 < advice["tail_index_interval"][1]
+    assert "62 runs have no cost" in advice["warnings"][0]
+
+
+def test_a_program_that_stops_itself_gives_censored_runs():
+    if not shutil.which("cadical"):
+        pytest.skip("there is no cadical")
+    runs = run(INPUTS / "stops-itself.yaml", "out")
+    stopped = runs[runs["status"] != "SAT"]
+    assert (set(stopped["status"]), stopped["conflicts"].min() >= 1000) == ({"LIMIT"}, True)
+    assert advise("out")["censored"] == len(stopped)
+
+
+def test_a_solver_that_crashes_half_the_time_is_not_the_best():
+    rows = table([100] * 30, prefix="steady,") + "flaky,SAT,90\nflaky,ERROR,1\n" * 15
+    advice = advised("solver,status,conflicts\n" + rows)
+    assert (advice["best_solver"], advice["solvers"][1]["mean"]) == ("steady", None)

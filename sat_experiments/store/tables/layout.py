@@ -1,0 +1,111 @@
+"""Which column is which, and making a table with a column a solver into one with a row a run."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from sat_experiments._support.errors import SatxError, listed, unknown
+
+from .numbers import is_blank, is_number
+from .words import COUNTED_COSTS, DESCRIPTIONS, KNOWN, ROLES, TOTALS, key, status_of, without_unit
+
+_FILE = r".*\.(cnf|dimacs|wcnf)(\.\w+)?"
+
+
+@dataclass
+class Layout:
+    """A row a run, still as text. `roles` gives the column of each role that one has."""
+
+    frame: pd.DataFrame
+    roles: dict[str, str]
+    wide: bool = False
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def others(self) -> list[str]:
+        return [name for name in self.frame if name not in self.roles.values()]
+
+
+def lay_out(table: pd.DataFrame, name: str, given: Mapping[str, str], cost: str | None) -> Layout:
+    headings = {key(heading): heading for heading in table}
+    layout = Layout(table.set_axis(list(headings), axis=1), {})
+    frame, roles = layout.frame, layout.roles
+    for role, heading in given.items():
+        if role not in ROLES:
+            raise SatxError(unknown("role", role, ROLES))
+        if key(heading) not in frame:
+            raise SatxError(f"{name}: {unknown('column', heading, table)}")
+        roles[role] = key(heading)
+    for role, names in KNOWN.items():
+        free = {without_unit(own)[0] if role == "time" else own: own for own in layout.others}
+        if role not in roles and (found := [free[own] for own in names if own in free]):
+            roles[role] = found[0]
+    files = [own for own in layout.others if frame[own].str.fullmatch(_FILE, case=False).all()]
+    if "instance" not in roles and files:
+        roles["instance"] = files[0]
+    has_cost = cost or "time" in roles or any(own in frame for own in COUNTED_COSTS)
+    if roles.get("status") == "result" and not has_cost and "solver" not in roles:
+        roles.setdefault("answer", roles.pop("status"))  # The instance's, beside solvers' times.
+    if not (has_cost or roles.keys() & {"solver", "status"}):
+        return _from_wide(layout, headings, name)
+    read = ", ".join(f"{role} from {headings[own]!r}" for role, own in roles.items())
+    layout.notes.append(f"a row a run, with the {read}")
+    _drop_totals(layout)
+    _tell_apart(layout, "instance", "hash")
+    _tell_apart(layout, "solver", "configuration")
+    return layout
+
+
+def _drop_totals(layout: Layout) -> None:
+    if column := layout.roles.get("instance"):
+        totals = layout.frame[column].map(key).isin(TOTALS)
+        if totals.any():
+            layout.notes.append(
+                f"left out the rows {listed(layout.frame[column][totals].unique())}"
+            )
+            layout.frame = layout.frame[~totals]
+
+
+def _tell_apart(layout: Layout, role: str, finer: str) -> None:
+    """One name can stand for several files, or for several settings of a solver."""
+    frame, column = layout.frame, layout.roles.get(role)
+    if column and finer in layout.others:
+        several = frame.groupby(column)[finer].transform("nunique") > 1
+        layout.frame = frame.assign(
+            **{column: frame[column].mask(several, frame[column] + " " + frame[finer])}
+        )
+
+
+def _from_wide(layout: Layout, headings: dict[str, str], name: str) -> Layout:
+    roles, first = layout.roles, layout.frame.columns[0]
+    if "instance" not in roles and first in layout.others and not _has_times(layout.frame[first]):
+        roles["instance"] = first
+    if "instance" not in roles:
+        raise SatxError(
+            f"{name}: cannot tell how to read the columns {listed(headings.values(), 8)}; name "
+            f"them with --column ROLE=NAME, for the roles {', '.join(ROLES)}"
+        )
+    _drop_totals(layout)
+    _tell_apart(layout, "instance", "hash")
+    frame, known = layout.frame, {*DESCRIPTIONS, *KNOWN["answer"], *KNOWN["instance"]}
+    solvers = [own for own in layout.others if own not in known and _has_times(frame[own])]
+    if not solvers:
+        raise SatxError(f"{name}: found no column of times; name one with --column time=NAME")
+    kept = frame[[own for own in frame if own in roles.values() or own == "family"]]
+    runs = [kept.assign(solver=headings[own], seconds=frame[own]) for own in solvers]
+    read = ", ".join(f"{role} from {headings[own]!r}" for role, own in roles.items())
+    notes = [
+        f"a column of times for each of {len(solvers)} solvers, with the {read}",
+        *layout.notes,
+    ]
+    if unused := [headings[own] for own in frame if own not in (*solvers, *kept)]:
+        notes.append(f"not taken for solvers: {listed(unused, 8)}")
+    return Layout(pd.concat(runs), roles | {"solver": "solver", "time": "seconds"}, True, notes)
+
+
+def _has_times(cells: pd.Series) -> bool:
+    """Most of what it has are numbers, or words for an unsolved run."""
+    cells = cells[~is_blank(cells)]
+    unsolved = cells.map(status_of).isin(["TIMEOUT", "LIMIT", "MEMOUT", "ERROR", "WRONG"])
+    return bool((is_number(cells) | unsolved).mean() > 0.5)
