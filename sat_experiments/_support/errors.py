@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+_MOST_CHOICES = 12
+
 
 class SatxError(Exception):
     """A mistake in a file or an option. The message is one line that names the cause."""
@@ -10,10 +12,13 @@ class SatxError(Exception):
 
 def unknown(kind: str, name: object, known: Iterable[str], owner: str = "") -> str:
     """Word the complaint about a name that does not exist, with the likeliest fix."""
-    choices = list(known)
+    choices = list(dict.fromkeys(known))
     complaint = f"unknown {kind} {name!r}" + (f" for {owner}" if owner else "")
     if close := get_close_matches(str(name), choices, n=1):
         return f"{complaint}; did you mean {close[0]!r}?"
+    if len(choices) > _MOST_CHOICES:
+        nearest = get_close_matches(str(name), choices, n=4, cutoff=0)
+        return f"{complaint}; the nearest of {len(choices)} are {', '.join(nearest)}"
     return f"{complaint}; choose from {', '.join(choices)}" if choices else complaint
 
 

@@ -22,6 +22,11 @@ from pydantic import (
 from .errors import SatxError, unknown
 
 MAX_INT = 2**62  # Kernels and SQLite hold 64-bit integers.
+_LIMITS_BY_HABIT = {
+    **dict.fromkeys(("timeout", "time_limit", "timelimit", "cpu_limit"), "{time: 60s}"),
+    **dict.fromkeys(("memout", "memory_limit", "memlimit"), "{memory: 2GiB}"),
+    "conflict_limit": "{conflicts: 1e6}",
+}
 _MOST_ITEMS = 10**6 + 1  # Past every limit on an axis, so an endless one is refused.
 Keys = tuple[str | int, ...]
 
@@ -111,6 +116,16 @@ def parse_options(
         for key in keys[:-1]:
             within, owner = within.model_fields[key].annotation, str(key)
         message = unknown("option", name, within.model_fields, owner)
+        if limit := _LIMITS_BY_HABIT.get(str(name).replace("-", "_")):
+            message = (
+                f"{message.partition(';')[0]}; a config sets it at its top, as limits: {limit}"
+            )
+    elif (
+        first["type"] == "string_type"
+        and isinstance(given := first["input"], dict)
+        and list(given.values()) == [None]
+    ):
+        message = f'{name} of {owner}: put the placeholder in quotes, as "{{{next(iter(given))}}}"'
     elif first["type"] == "missing":
         message = f"{owner} needs {name!r}"
     elif name is None:

@@ -20,8 +20,9 @@ T = TypeVar("T", bound=Named)
 class Registry(Generic[T]):
     """Every top-level `kind` object in the modules of `package`, or in its entry-point group."""
 
-    def __init__(self, noun: str, kind: type[T], package: str) -> None:
+    def __init__(self, noun: str, kind: type[T], package: str, hint: str = "") -> None:
         self._noun, self._kind, self._package = noun, kind, package
+        self._hint = hint  # For a name that is unknown.
         self._known: dict[str, T] = {}
 
     def all(self) -> dict[str, T]:
@@ -49,7 +50,12 @@ class Registry(Generic[T]):
                     return item
         found = self.all()
         if name not in found:
-            raise SatxError(unknown(self._noun, name, found))
+            versions = [known for known in found if known.startswith(str(name).lower())]
+            complaint = unknown(self._noun, name, found).removesuffix("?")
+            if len(versions) > 1:
+                complaint = f"unknown {self._noun} {name!r}; did you mean {' or '.join(versions)}"
+            end = "?" if "did you mean" in complaint else "." * bool(self._hint)
+            raise SatxError(f"{complaint}{end} {self._hint.format(name=name)}".strip())
         return found[name]
 
     def _modules(self) -> list[str]:

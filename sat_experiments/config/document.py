@@ -4,6 +4,7 @@ Every scalar stays text until an option's declared type reads it. So a label `no
 and `1e5` is a number wherever one is expected.
 """
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -64,8 +65,10 @@ def read_document(path: PathLike) -> Document:
         root = yaml.compose(text, yaml.SafeLoader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        tab = "; indent with spaces" if "'\\t'" in str(error.problem) else ""
-        raise SatxError(f"{path}:{line}: this is not valid YAML: {error.problem}{tab}") from None
+        hint = "; indent with spaces" if "'\\t'" in str(error.problem) else ""
+        if re.search(r"\{\w+\}", "".join(text.split("\n")[line - 1 : line])):
+            hint = hint or '; an argument with a placeholder needs quotes, as "--seed={seed}"'
+        raise SatxError(f"{path}:{line}: this is not valid YAML: {error.problem}{hint}") from None
     except (yaml.YAMLError, ValueError, OverflowError) as error:
         raise SatxError(f"{path}: this is not valid YAML: {str(error).splitlines()[0]}") from None
     except RecursionError:

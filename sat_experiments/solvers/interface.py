@@ -106,4 +106,9 @@ class Solver(Generic[OptionsT]):
         return self.solve.__module__.startswith(f"{__package__}.")
 
 
-SOLVERS: Registry[Solver[Any]] = Registry("solver", Solver, "sat_experiments.solvers")
+SOLVERS: Registry[Solver[Any]] = Registry(
+    "solver",
+    Solver,
+    "sat_experiments.solvers",
+    'A program of your own is {{solver: command, command: [{name}, "{{instance}}"]}}',
+)

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -61,3 +62,22 @@ def test_any_sequence_of_any_numbers_is_an_axis(axis):
     assert [variant.name for variant in plan.variants] == ["a[darts=1]", "a[darts=2]"]
     assert json.loads(json.dumps(plan.resolved()))["seeds"] == [1, 2]
     assert plan.runs == 16
+
+
+@pytest.mark.parametrize(
+    ("solver", "more", "hint"),
+    [
+        ("{solver: command, command: [sh, {instance}]}", "", 'in quotes, as "{instance}"'),
+        ("{solver: command, command: [sh, --seed={seed}]}", "", "needs quotes"),
+        ("{solver: cadical}", "", "cadical195"),
+        ("{solver: cadical}", "", '{solver: command, command: [cadical, "{instance}"]}'),
+        ("{timeout: 5}", "", "limits: {time: 60s}"),
+        ("{}", "timeout: 5", "limits: {time: 60s}"),
+        ("{}", "limits: {timeout: 5}", "limits: {time: 60s}"),
+        ("{xyzzy: 1}", "", "the nearest of "),
+    ],
+)
+def test_a_common_slip_gets_the_hint_that_it_needs(solver, more, hint, satx):
+    Path("c.yaml").write_text(f"instances: [{{generator: miter}}]\nsolvers:\n  a: {solver}\n{more}")
+    said = satx("run", "c.yaml", "--dry-run").err
+    assert (hint in said, len(said) < 260) == (True, True), said
