@@ -72,6 +72,10 @@ class Options(BaseModel):
             raise ValueError("the number is too large")
         return value
 
+    def _settings(self) -> dict[str, Any]:
+        """Every option, as the results show it."""
+        return self.model_dump(mode="json")
+
 
 def plain(value: Any) -> Any:
     """As YAML would give it: Python's own numbers, and a list for any kind of sequence."""

@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any
 
 from sat_experiments._support.options import OptionError, Options, as_text, takes_list
+from sat_experiments._support.programs import ProgramOptions
 
 MAX_POINTS = 100_000
 
@@ -17,6 +18,24 @@ def axes_of(model: type[Options], values: Mapping[str, Any]) -> list[str]:
         return not takes_list(model, name) or any(isinstance(item, list) for item in value)
 
     return [name for name, value in values.items() if is_axis(name, value)]
+
+
+def flattened(model: type[Options], values: Mapping[str, Any]) -> dict[str, Any]:
+    """A program's `parameters` stand beside its options, so that each can be an axis."""
+    own = values.get("parameters")
+    if not (issubclass(model, ProgramOptions) and isinstance(own, Mapping)):
+        return dict(values)
+    if taken := own.keys() & {*model.model_fields, "solver"}:
+        raise OptionError(f"a parameter cannot be called {min(taken)!r}", ("parameters",))
+    return {name: value for name, value in values.items() if name != "parameters"} | dict(own)
+
+
+def nested(point: Mapping[str, Any], like: Mapping[str, Any]) -> dict[str, Any]:
+    """Undo `flattened(model, like)`."""
+    if "parameters" in point or "parameters" not in like:
+        return dict(point)
+    own = {name: point[name] for name in like["parameters"]}
+    return {name: value for name, value in point.items() if name not in own} | {"parameters": own}
 
 
 def points(values: Mapping[str, Any], axes: list[str]) -> Iterator[dict[str, Any]]:

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sat_experiments._support.errors import SatxError, unknown
-from sat_experiments._support.options import OptionError, parse_options
+from sat_experiments._support.options import OptionError, Options, parse_options
+from sat_experiments._support.programs import ProgramOptions
 from sat_experiments.solvers.interface import SOLVERS, SolverOptions
 
-from .axes import axes_of, points, with_settings
+from .axes import axes_of, flattened, nested, points, with_settings
 from .document import Document
 from .keys import Config
 
@@ -38,7 +39,7 @@ class Variant:
     @property
     def settings(self) -> dict[str, Any]:
         """Every option, as the results show it."""
-        return self.options.model_dump(mode="json")
+        return self.options._settings()
 
 
 def expand_variants(config: Config, document: Document) -> list[Variant]:
@@ -73,13 +74,17 @@ def _expand(label: str, entry: dict[str, Any], config: Config, document: Documen
             solver = SOLVERS.get(str(name))
         except SatxError as error:
             raise OptionError(str(error), ("solver",)) from None
-        axes = axes_of(solver.options, entry)
-        for point in points(entry, axes):
-            values = {"shuffle": config.shuffle, **point}
+        flat = flattened(solver.options, entry)
+        axes = axes_of(solver.options, flat)
+        unshown = ("measures", "depends") if issubclass(solver.options, ProgramOptions) else ()
+        given = tuple(name for name in flat if name not in unshown)
+        for point in points(flat, axes):
+            values = {"shuffle": config.shuffle, **nested(point, entry)}
             options = parse_options(solver.options, values, name, document.folder)
             solver.require(options, conflict_limit=config.limits.conflicts)
+            _require_limits(options, config)
             swept = {"solver": name} if isinstance(named, list) else {}
-            settings = options.model_dump(mode="json")
+            settings = options._settings()
             swept |= {axis: settings[axis] for axis in axes}
             versions = solver.code(), solver.dependencies(options)
             variants.append(
@@ -88,12 +93,19 @@ def _expand(label: str, entry: dict[str, Any], config: Config, document: Documen
                     label,
                     name,
                     options,
-                    tuple(entry),
+                    given,
                     swept,
                     *versions,
                 )
             )
     return variants
+
+
+def _require_limits(options: Options, config: Config) -> None:
+    if isinstance(options, ProgramOptions):
+        for placeholder, key in (("time_limit", "time"), ("conflict_limit", "conflicts")):
+            if options.uses(placeholder) and not getattr(config.limits, key):
+                raise OptionError(f"the command has {{{placeholder}}}, so limits needs {key!r}")
 
 
 def _baseline_of(variant: Variant, baselines: list[Variant]) -> Variant:

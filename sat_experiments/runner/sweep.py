@@ -25,6 +25,7 @@ from .cluster import run_on_cluster
 from .environment import usable_cores
 from .job import Execute
 from .regenerate import adopt_unchanged
+from .remeasure import remeasure
 from .replay import replay_forerunners
 from .workers import run_locally
 
@@ -78,6 +79,7 @@ def _reconsider(store: Store, execute: Execute, redone: list[str]) -> None:
     """Settle which stored runs still count. Each reason for making some again gets a line."""
     adopt_unchanged(store, execute)
     replay_forerunners(store, execute)
+    remeasure(store)
     causes = defaultdict(list)
     for variant in store.variants.outdated:
         causes[SOLVERS.get(variant.solver).outside or "your own code"].append(variant.name)

@@ -91,7 +91,10 @@ class Solver(Generic[OptionsT]):
         for feature, value in wanted.items():
             if value and feature not in self.features(options):
                 what = feature.replace("_", " ")
-                raise SatxError(f"{self.name} takes no {what} with these options; cdcl does")
+                hint = "cdcl does"
+                if self.name == "command" and feature in ("proof", "conflict_limit"):
+                    hint = f"pass it on as {{{feature}}}"
+                raise SatxError(f"{self.name} takes no {what} with these options; {hint}")
 
     def code(self) -> str:
         """satx's own source, if that is what searches. When it changes, a replay decides."""

@@ -2,6 +2,8 @@
 
 import json
 import sqlite3
+import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -35,6 +37,7 @@ class Experiment:
     variants: dict[str, list[str]]  # In the config's order, each with its axes.
     environments: list[dict[str, Any]]
     launches: list[dict[str, Any]]
+    logs: pd.Series  # For each run, the number of its log in the store.
     own: list[str]  # The variants that our own source runs.
 
     @property
@@ -70,12 +73,13 @@ def load_experiment(folder: Path) -> Experiment:
     options = _settings(variants["given"], variants["settings"])
     # Where a name is taken, the column says whose it is.
     taken = {*FIRST_COLUMNS, *LAST_COLUMNS}
-    options = options.rename(columns=lambda name: f"solver_{name}" if name in taken else name)
+    renamed = {name: f"solver_{name}" for name in options if name in taken}
+    options = options.rename(columns=renamed)
     taken |= set(options)
     parameters = parameters.rename(
         columns=lambda name: f"instance_{name}" if name in taken else name
     )
-    swept = dict.fromkeys(axis for listed in variants["swept"] for axis in json.loads(listed))
+    axes = [[renamed.get(axis, axis) for axis in json.loads(own)] for own in variants["swept"]]
     return Experiment(
         folder,
         json.loads(launches["config"].iloc[-1]),
@@ -88,10 +92,11 @@ def load_experiment(folder: Path) -> Experiment:
         ),
         int(sources["count"].sum()) * len(variants) * seeds,
         [name for name in parameters if parameters[name].nunique() > 1],
-        list(swept),
-        dict(zip(variants["name"], map(json.loads, variants["swept"]), strict=True)),
+        list(dict.fromkeys(axis for own in axes for axis in own)),
+        dict(zip(variants["name"], axes, strict=True)),
         [environments[key] for key in runs["environment"].unique()],
         launches[["started", "workers"]].to_dict("records"),
+        runs["log"],
         variants["name"][variants["code"] != ""].tolist(),
     )
 
@@ -116,7 +121,7 @@ WITH disputes AS (
 )
 SELECT s.position AS source, v.position AS setting, r.instance_seed, r.seed, r.status, r.verified,
     r.cpu_seconds, r.conflicts, r.decisions, r.propagations, r.restarts, r.wall_seconds,
-    r.statistics, r.detail, r.environment, {CENSORED_AS} AS censored_as,
+    r.statistics, r.detail, r.environment, r.log, {CENSORED_AS} AS censored_as,
     nullif(new.time, 9e999) AS time_limit, nullif(new.wall, 9e999) AS wall_limit,
     nullif(new.conflicts, 9e999) AS conflict_limit,
     f.variables AS formula_variables, f.clauses AS formula_clauses, f.sha256 AS formula_sha256,
@@ -222,5 +227,21 @@ def _assemble(
     frame["answer"] = source["expected"].astype(object).fillna(found)
     measured = runs["statistics"].dropna()
     statistics = pd.DataFrame(map(json.loads, measured), measured.index).reindex(runs.index)
+    taken = {*FIRST_COLUMNS, *LAST_COLUMNS, *parameters, *options}
+    statistics = statistics.rename(columns=lambda n: f"measure_{n}" if n in taken else n)
     parts = [by_run(parameters, "source"), by_run(options, "setting"), statistics]
     return pd.concat([frame[FIRST_COLUMNS], *parts, frame[LAST_COLUMNS]], axis=1)
+
+
+def read_logs(experiment: Experiment, runs: pd.DataFrame) -> Iterator[str]:
+    """What each of these runs printed, or nothing."""
+    numbers = experiment.logs[runs.index]
+    if numbers.isna().all():
+        yield from [""] * len(runs)
+        return
+    with reading(experiment.folder) as database:
+        for number in numbers.fillna(0):
+            found = database.execute(
+                "SELECT zlib FROM logs WHERE id = ?", (int(number),)
+            ).fetchone()
+            yield zlib.decompress(found[0]).decode() if found else ""

@@ -16,7 +16,7 @@ from sat_experiments._support.options import OptionError, Options, as_text, opti
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.bootstrap import Estimate
 from sat_experiments.analysis.compare import Pairs, par2_speed
-from sat_experiments.config.axes import axes_of
+from sat_experiments.config.axes import axes_of, flattened, nested
 from sat_experiments.config.document import Document
 from sat_experiments.config.keys import Config
 from sat_experiments.config.plan import Plan, make_plan
@@ -63,8 +63,13 @@ class Tuner:
         entry = config.solvers[self.label] or {}
         with document.at("solvers", self.label):
             self.solver = SOLVERS.get(str(entry.get("solver", "cdcl")))
+            self.entry, entry = entry, flattened(self.solver.options, entry)
             axes = axes_of(self.solver.options, entry)
             self.fixed = {key: value for key, value in entry.items() if key not in axes}
+            # A program's parameter has no default, so it starts at its first value.
+            self.fixed |= {
+                a: entry[a][0] for a in axes if a not in self.solver.options.model_fields
+            }
             self.document = document
             self.coarse = {
                 axis: [self._read({axis: v})[axis] for v in entry[axis]] for axis in axes
@@ -72,7 +77,7 @@ class Tuner:
             self.start = {axis: self._read({})[axis] for axis in axes}
         self.others = {label: own for label, own in config.solvers.items() if label != self.label}
         plain: Settings = {"figures": [], "claims": [], "baseline": None}
-        plain["solvers"] = {self.label: self.fixed}
+        plain["solvers"] = {self.label: self._entry({})}
         self.plan = make_plan(config.model_copy(update=plain), document, scale)
         self.training, self.testing = _split(self.plan.sources, self.options.holdout)
         if not (self.training and self.testing):
@@ -81,11 +86,11 @@ class Tuner:
             )
 
     def _choose_label(self, config: Config) -> str:
-        listed = [
-            label
-            for label, entry in config.solvers.items()
-            if entry and axes_of(SOLVERS.get(str(entry.get("solver", "cdcl"))).options, entry)
-        ]
+        def has_axes(entry: Settings) -> bool:
+            model = SOLVERS.get(str(entry.get("solver", "cdcl"))).options
+            return bool(axes_of(model, flattened(model, entry)))
+
+        listed = [label for label, entry in config.solvers.items() if has_axes(entry or {})]
         if self.options.label is None and len(listed) != 1:
             raise SatxError(
                 "give lists of values to try under one solver, or name one as tune's label"
@@ -94,10 +99,13 @@ class Tuner:
             raise SatxError(unknown("label with lists", self.options.label, listed))
         return self.options.label or listed[0]
 
+    def _entry(self, settings: Settings) -> Settings:
+        return nested(self.fixed | settings, self.entry)
+
     def _read(self, settings: Settings) -> Settings:
-        values = {key: value for key, value in (self.fixed | settings).items() if key != "solver"}
+        values = {key: value for key, value in self._entry(settings).items() if key != "solver"}
         options = parse_options(self.solver.options, values, self.solver.name, self.document.folder)
-        return dict(options.model_dump(mode="json"))
+        return dict(options._settings())
 
     def _is_valid(self, settings: Settings) -> bool:
         try:
@@ -127,7 +135,7 @@ class Tuner:
         tried = {as_text(value): value for value in values if self._is_valid(best | {name: value})}
         labels = {f"{name}={text}": value for text, value in tried.items()}
         experiment = self._race(
-            {k: self.fixed | best | {name: v} for k, v in labels.items()}, self.training
+            {k: self._entry(best | {name: v}) for k, v in labels.items()}, self.training
         )
         runs, cost = experiment.runs, self.options.cost
         if costs.lacks(runs, cost):
@@ -152,7 +160,7 @@ class Tuner:
             for label, own in self.others.items()
         }
         final = self._race(
-            {"start": self.fixed, "tuned": self.fixed | best, **rivals}, self.testing
+            {"start": self._entry({}), "tuned": self._entry(best), **rivals}, self.testing
         )
         runs, cost = final.runs, self.options.cost
         speed = par2_speed(
@@ -166,7 +174,7 @@ class Tuner:
         kept = ("instances", "seeds", "first_seed", "shuffle", "limits", "verify")
         config = {
             "name": f"{self.plan.config.name}-tuned",
-            "solvers": {self.label: self.fixed | best},
+            "solvers": {self.label: self._entry(best)},
         }
         config |= {key: self.document.data[key] for key in kept if key in self.document.data}
         config["folder"] = os.path.relpath(self.document.folder.resolve(), self.folder.resolve())

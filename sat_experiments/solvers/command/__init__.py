@@ -1,7 +1,7 @@
 """Any program that follows the SAT Competition's conventions. It always runs in a sandbox."""
 
+import math
 import os
-import re
 import signal
 import tempfile
 from dataclasses import replace
@@ -16,8 +16,8 @@ from sat_experiments.cnf.formula import Formula
 from sat_experiments.cnf.model import read_model
 
 from ..interface import Result, Solver, Status, Task
-from .options import CommandOptions, version
-from .output import Errors, Output, as_log
+from .options import CommandOptions
+from .output import Errors, Output, as_log, take_counters
 from .process import run_program
 
 _EXIT_CODES: dict[int, Status] = {10: "SAT", 20: "UNSAT"}
@@ -31,22 +31,37 @@ def _solve(task: Task, options: CommandOptions) -> Result:
         plain = Formula(task.formula.variables, task.formula.literals, task.formula.offsets)
         with files["instance"].open("wb") as file:
             file.writelines(dimacs_chunks(plain))
-        fill = {**files, "seed": task.seed}
-        arguments = [
-            re.sub(r"\{(instance|seed|model|proof)\}", lambda found: str(fill[found[1]]), argument)
-            for argument in options.command[1:]
-        ]
+        limits = _limits(task.clock.limit, task.conflict_limit, options)
+        _, *arguments = options.arguments(**files, **limits, seed=task.seed)
         source = os.devnull if options.uses("instance") else files["instance"]
-        output, errors = Output(task.formula.variables), Errors()
+        output = Output(task.formula.variables, options.measures)
+        errors = Errors(options.measures)
         with open(source, "rb") as given:
             command = [options.program(), *arguments]
             code = run_program(command, options.folder(), given, (output, errors), task.clock)
         result = _interpret(code, output, errors, files["model"])
-        counters: dict[str, Any] = output.counters
-        result = replace(result, log=as_log(output, errors), **counters)
+        # Told the limit, a program may stop a moment before our clock reaches it.
+        told = options.uses("time_limit") and task.clock.wall > 0.9 * task.clock.limit
+        if result.status == "LIMIT" and told:
+            result = Result("TIMEOUT", detail="the program stopped at the time limit")
+        measures = errors.measures | output.measures
+        counters: dict[str, Any] = output.counters | take_counters(measures)
+        result = replace(result, log=as_log(output, errors), statistics=measures, **counters)
         if task.proof and result.status == "UNSAT" and files["proof"].exists():
             task.proof.copy_from(files["proof"])
         return result
+
+
+def _limits(seconds: float, conflicts: int | None, options: CommandOptions) -> dict[str, int]:
+    """In whole seconds, which is all that most programs take."""
+    given = {
+        "time_limit": math.isfinite(seconds) and math.ceil(seconds),
+        "conflict_limit": conflicts,
+    }
+    for name, limit in given.items():
+        if options.uses(name) and not limit:
+            raise SatxError(f"the command has {{{name}}}, but there is no such limit")
+    return {name: limit for name, limit in given.items() if limit}
 
 
 def _interpret(code: int, output: Output, errors: Errors, model_file: Path) -> Result:
@@ -78,8 +93,8 @@ COMMAND = Solver(
     "An external program. Its time includes its start and its parsing.",
     CommandOptions,
     _solve,
-    depends_on=version,
-    features=lambda options: {"proof"} if options.uses("proof") else set(),
-    measures=lambda options: (),
+    depends_on=CommandOptions.version,
+    features=lambda options: set(filter(options.uses, ("proof", "conflict_limit"))),
+    measures=lambda options: options.measures,
     outside="the program, or a file that it depends on,",
 )

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from sat_experiments import generate, run, solve
-from tests.helpers import INPUTS, SAT, UNSAT, program
+from tests.helpers import INPUTS, SAT, UNSAT, program, stored
 
 
 def test_a_changed_program_is_noticed_and_its_arguments_see_no_shell(config):
@@ -97,3 +97,68 @@ def test_a_flood_of_output_takes_bounded_memory(line, config):
     file = config(instances=UNSAT, solvers={"loud": solver}, limits={"memory": "60MiB"})
     assert list(run(file, "out")["status"]) == ["UNSAT"]
     assert Path("out/results.sqlite").stat().st_size < 200_000
+
+
+ECHO = "import sys; print('c learned: 1\\nc learned:', sys.argv[2] + 'K', *sys.argv[3:]); exit(20)"
+
+
+def echoing(*arguments, **options):
+    solver = program(ECHO)
+    return solver | {"command": [*solver["command"], *arguments], **options}
+
+
+def test_parameters_are_axes_and_measures_are_columns(config):
+    solver = echoing(
+        *("{interval}", "{build}", "{time_limit}", "{conflict_limit}"),
+        parameters={"interval": [2, 0.5], "build": "O3"},
+        measures={"learned": r"c learned:\s+(\S+)", "rest": r"K (.*)", "restarts": r"O(\d)"},
+    )
+    limits = {"time": 1.5, "conflicts": 70}
+    runs = run(config(instances=UNSAT, solvers={"own": solver}, limits=limits), "out")
+    columns = ["variant", "interval", "solver_build", "learned", "rest", "restarts"]
+    assert runs[columns].to_numpy().tolist() == [
+        ["own[interval=2]", 2, "O3", 2000, "O3 2 70", 3],
+        ["own[interval=0.5]", 0.5, "O3", 500, "O3 2 70", 3],
+    ]
+
+
+def test_neither_a_new_measure_nor_a_new_axis_costs_a_stored_run(config):
+    run(config(instances=UNSAT, solvers={"own": echoing("2")}), "out")
+    solver = echoing("{n}", parameters={"n": [2, 3]}, measures={"learned": r"learned: (\S+)"})
+    runs = run(config(instances=UNSAT, solvers={"own": solver}), "out")
+    assert (list(runs["learned"]), sorted(stored())) == ([2000, 3000], [1, 2])
+
+
+def test_a_parameter_can_be_tuned(config, satx):
+    solver = echoing("{n}", parameters={"n": [9, 3, 6]}, measures={"cost": r"learned: (\S+)"})
+    file = config(
+        instances=[UNSAT[0] | {"count": 2}], solvers={"own": solver}, tune={"cost": "cost"}
+    )
+    assert "n: 2 (it started at 9)" in satx("tune", file, "--out", "out").out
+    assert list(run("out/tuned.yaml", "again")["cost"]) == [2000] * 2
+
+
+@pytest.mark.parametrize(
+    ("solver", "message"),
+    [
+        (echoing("{instnace}"), "unknown placeholder 'instnace'; did you mean 'instance'"),
+        (echoing("-t={time_limit}"), "limits needs 'time'"),
+        (echoing(parameters={"n": 1}), "'n' is not used"),
+        (echoing("{seed}", parameters={"seed": 1}), "cannot be called 'seed'"),
+        (echoing(measures={"n": "n"}), "needs one group"),
+        (echoing(measures={"n": "("}), "is not valid"),
+        (echoing(depends="nothing"), "no file matches 'nothing'"),
+    ],
+)
+def test_a_slip_in_a_command_is_found_before_any_run(solver, message, config, satx):
+    assert message in satx("run", config(solvers={"own": solver}), "--dry-run").err
+
+
+def test_a_scripts_own_braces_are_left_alone():
+    command = ["sh", "-c", "x=20; echo | awk '{print}'; exit ${x}"]
+    assert solve([[1], [-1]], "command", command=command).status == "UNSAT"
+
+
+def test_a_program_that_stops_at_the_time_limit_it_was_told_timed_out():
+    command = ["sh", "-c", 'sleep "$0"; echo s UNKNOWN', "{time_limit}"]
+    assert solve([[1]], "command", command=command, time_limit=1).status == "TIMEOUT"

@@ -6,7 +6,7 @@ from sat_experiments.solvers.command.output import Output
 
 
 def read(text, piece):
-    output = Output(10)
+    output = Output(10, {})
     for start in range(0, len(text), piece):
         output.feed(text[start : start + piece].encode())
     output.feed(b"")
