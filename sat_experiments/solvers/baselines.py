@@ -21,14 +21,26 @@ class _Baseline:
     features: frozenset[str] = frozenset({"assumptions", "conflict_limit"})
 
 
+_BUT_PROPAGATIONS = ("conflicts", "decisions", "restarts")  # These always say 0 for them.
 _BASELINES = (
     _Baseline("minisat22", "MiniSat 2.2, without preprocessing", "at once"),
     _Baseline("glucose3", "Glucose 3.0", "at a restart"),
     _Baseline("glucose4", "Glucose 4.1", "at a restart"),
     _Baseline("glucose42", "Glucose 4.2.1", "at a restart"),
     _Baseline("maplechrono", "MapleLCMDistChronoBT", "at a restart"),
+    _Baseline("maplesat", "MapleCOMSPS with LRB", "at a restart", _BUT_PROPAGATIONS),
+    _Baseline("maplecm", "MapleCM", "at a restart", _BUT_PROPAGATIONS),
+    _Baseline("mergesat3", "MergeSat 3", "at a restart"),
+    _Baseline("ergo", "Ergo", "at a restart"),
+    _Baseline("minicard", "Minicard", "at once"),
+    _Baseline("minisatep", "MiniSat 2.2 with IPASIR-UP", "at once"),
+    _Baseline("gluecard3", "Gluecard 3", "at a restart"),
+    _Baseline("gluecard4", "Gluecard 4", "at a restart"),
+    _Baseline("lingeling", "Lingeling", features=frozenset({"assumptions"})),
+    _Baseline("cadical103", "CaDiCaL 1.0.3"),
     _Baseline("cadical153", "CaDiCaL 1.5.3"),
     _Baseline("cadical195", "CaDiCaL 1.9.5"),
+    _Baseline("cadical300", "CaDiCaL 3.0.0"),
     _Baseline("kissat404", "Kissat 4.0.4", counters=(), features=frozenset({"conflict_limit"})),
 )
 
