@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -19,12 +20,14 @@ from .document import Document
 from .fingerprint import fingerprint
 from .keys import Config
 
+_CNF_NAME = re.compile(r"\.(cnf|dimacs)\b", re.IGNORECASE)
+
 
 class Entry(Options):
     """The keys of an entry under `instances`, other than a generator's own options."""
 
     generator: str | None = option(None, "A family to generate from.")
-    files: list[str] | None = option(None, "Patterns of DIMACS files, relative to the config.")
+    files: list[str] | None = option(None, "DIMACS files, folders or patterns, beside the config.")
     benchmarks: list[str] | None = option(
         None, "Patterns of public files, such as `darts/*`. Those not fetched are left out."
     )
@@ -106,9 +109,12 @@ def _files(entry: Entry, patterns: list[str], folder: Path) -> list[Source]:
     paths: dict[Path, None] = {}
     for pattern in patterns:
         try:
-            paths |= dict.fromkeys(matching_files(pattern, folder))
+            matches = matching_files(pattern, folder)
         except SatxError as error:
             raise OptionError(str(error), ("files",)) from None
+        if (folder / os.path.expanduser(pattern)).is_dir():  # It may hold notes or logs too.
+            matches = [path for path in matches if _CNF_NAME.search(path.name)] or matches
+        paths |= dict.fromkeys(matches)
     return [_file(path, entry, public.known_answer(path)) for path in paths]
 
 
