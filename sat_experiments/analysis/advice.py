@@ -79,6 +79,7 @@ def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str,
     right, xi = (costs.fitted(runs, cost, fit) for fit in (tails.right_index, tails.shape))
     warnings, unmeasured = [], costs.unmeasured(runs, cost)
     no_cost = unmeasured & np.isnan(numbers(runs, cost))
+    unbounded = no_cost & ~(costs.counted(runs, cost) < np.inf)
     for which, what in ((no_cost, "have no cost"), (unmeasured & ~no_cost, "failed")):
         if which.any():
             warnings.append(f"{which.sum()} runs {what}, and are taken to outlast all the others")
@@ -103,7 +104,7 @@ def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str,
         "runs": len(runs),
         "censored": int((~solved).sum()),
         "mean": found.mean if found.is_whole else None,
-        "mean_at_least": np.where(no_cost, 0, spent).mean() if no_cost.any() else found.mean,
+        "mean_at_least": np.where(unbounded, 0, spent).mean() if unbounded.any() else found.mean,
         "median": float(found.quantile(0.5)),
         "restarts_help": None if too_few else helps and _helps(gain, found, cutoff),
         "optimal_cutoff": cutoff,

@@ -37,6 +37,7 @@ class Experiment:
     variants: dict[str, list[str]]  # In the config's order, each with its axes.
     environments: list[dict[str, Any]]
     launches: list[dict[str, Any]]
+    earlier_configs: list[dict[str, Any]]
     logs: pd.Series  # For each run, the number of its log in the store.
     own: list[str]  # The variants that our own source runs.
 
@@ -59,7 +60,7 @@ def load_results(results: PathLike) -> pd.DataFrame:
 
 def load_experiment(folder: Path) -> Experiment:
     with reading(folder) as database:
-        launches = _table(database, "SELECT started, workers, config FROM launches ORDER BY id")
+        launches = _table(database, "SELECT * FROM launches ORDER BY id")
         if launches.empty:
             raise SatxError(f"{folder}: the sweep has not begun")
         sources = _table(database, "SELECT * FROM planned_sources JOIN sources ON id = source")
@@ -80,9 +81,12 @@ def load_experiment(folder: Path) -> Experiment:
         columns=lambda name: f"instance_{name}" if name in taken else name
     )
     axes = [[renamed.get(axis, axis) for axis in json.loads(own)] for own in variants["swept"]]
+    config = json.loads(
+        launches["config"].iloc[-1]
+    )  # It has an origin if it was imported or merged.
     return Experiment(
         folder,
-        json.loads(launches["config"].iloc[-1]),
+        config,
         _assemble(
             _with_origins(_censored(runs), variants, environments),
             sources,
@@ -90,12 +94,13 @@ def load_experiment(folder: Path) -> Experiment:
             parameters,
             options,
         ),
-        int(sources["count"].sum()) * len(variants) * seeds,
+        len(runs) if "origin" in config else int(sources["count"].sum()) * len(variants) * seeds,
         [name for name in parameters if parameters[name].nunique() > 1],
         list(dict.fromkeys(axis for own in axes for axis in own)),
         dict(zip(variants["name"], axes, strict=True)),
         [environments[key] for key in runs["environment"].unique()],
-        launches[["started", "workers"]].to_dict("records"),
+        launches.drop(columns="config").to_dict("records"),
+        list(map(json.loads, launches["config"][:-1].unique())),
         runs["log"],
         variants["name"][variants["code"] != ""].tolist(),
     )

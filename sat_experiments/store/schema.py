@@ -1,5 +1,6 @@
 """The store's format, and which of its runs the latest config shows."""
 
+import json
 import math
 import sqlite3
 from collections.abc import Mapping
@@ -11,6 +12,7 @@ FILE_NAME = "results.sqlite"
 APPLICATION_ID = int.from_bytes(b"satx")
 # Stores of every released format must open: a change here needs a new number and a migration.
 FORMAT_VERSION = 2
+IMPORTED = "imported"  # In place of what made a run, where that was not satx.
 
 TABLES = """
 -- All that was ever run in this folder.
@@ -116,3 +118,15 @@ def limits_id(database: sqlite3.Connection, limits: Mapping[str, Any], proof: bo
     row = {name: limits.get(name) or math.inf for name in ("time", "wall", "memory", "conflicts")}
     row |= {"deadline": limits.get("wall") or wall_limit_for(row["time"]), "proof": proof}
     return find_or_insert(database, "limits", row)
+
+
+def empty(database: sqlite3.Connection) -> None:
+    for (table,) in database.execute(
+        "SELECT name FROM sqlite_master WHERE type = 'table'"
+    ).fetchall():
+        database.execute(f"DELETE FROM {table}")
+
+
+def latest_config(database: sqlite3.Connection) -> dict[str, Any] | None:
+    found = database.execute("SELECT config FROM launches ORDER BY id DESC").fetchone()
+    return dict(json.loads(found[0])) if found else None

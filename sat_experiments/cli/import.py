@@ -1,0 +1,25 @@
+from typing import Any
+
+import click
+
+from ._shared import say, table_options
+
+
+@click.command("import")
+@click.argument("table")
+@click.option("--out", metavar="DIR", required=True, help="The results folder to make.")
+@table_options
+def command(table: str, out: str, **how: Any) -> None:
+    """Make a results folder of a TABLE of runs: CSV, TSV, ARFF or BenchExec's.
+
+    It may have a row for each run, or a column for each solver. Its runs count as unchecked.
+    """
+    from sat_experiments.workflows.importing import import_table
+
+    runs = import_table(table, out, **how).runs
+    statuses = ", ".join(
+        f"{count:,} {status}" for status, count in runs["status"].value_counts().items()
+    )
+    size = f"{runs['variant'].nunique():,} solvers on {runs['instance'].nunique():,} instances"
+    click.echo(f"{len(runs):,} unchecked runs of {size}: {statuses}")
+    say(f"the results are in {out}; try `satx rank`, `satx plot` or `satx report` on it")

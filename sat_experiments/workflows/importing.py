@@ -1,0 +1,84 @@
+"""Turning another tool's table into a results folder."""
+
+import logging
+import tempfile
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.text import PathLike, display_name, read_text
+from sat_experiments.solvers.interface import SOLVED
+from sat_experiments.store.importing import checked_runs, write_table
+from sat_experiments.store.opening import writing
+from sat_experiments.store.reading import Experiment, load_experiment
+from sat_experiments.store.schema import empty, latest_config
+from sat_experiments.store.tables.runs import RunTable, read_table
+
+log = logging.getLogger(__name__)
+
+
+def import_table(
+    path: PathLike,
+    out: PathLike,
+    time_limit: float | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> Experiment:
+    table = _read(read_text(path), display_name(path), columns, time_limit)
+    for note in (f"read {table.name} as {table.notes[0]}", *table.notes[1:]):
+        log.info("%s", note)
+    return _store(table, Path(out))
+
+
+def experiment_of(frame: pd.DataFrame, time_limit: float | None) -> Experiment:
+    text = frame.to_csv(index=any(frame.index.names) or frame.index.dtype.kind != "i")
+    with tempfile.TemporaryDirectory() as folder:
+        found = _store(_read(text, "the data frame", None, time_limit), Path(folder))
+    return replace(found, folder=Path("the data frame"))
+
+
+def _read(text: str, name: str, columns: Mapping[str, str] | None, limit: float | None) -> RunTable:
+    table = read_table(text, name, columns, limit)
+    if "instance" not in table.layout.roles:
+        raise SatxError(f"{name}: which column names the instance? Say --column instance=NAME")
+    if limit is None and (found := _limit_of(table)):
+        table = read_table(text, name, columns, found)
+        table.notes.append(f"took the time limit to be {found:g} s; --time-limit sets another")
+    if "solver" not in table.layout.roles:
+        table.notes.append("no column names a solver, so all are one's; --column solver=NAME would")
+    if "seed" not in table.layout.roles and (repeats := (table.runs["seed"] > 0).sum()):
+        table.notes.append(
+            f"{repeats} rows repeat an instance and solver, and count as other seeds"
+        )
+    return table
+
+
+def _limit_of(table: RunTable) -> float | None:
+    """Our own export states it. Otherwise it is known only if the time-outs agree on it."""
+    if "time_limit" in table.layout.others:
+        stated = pd.Series(table.numbers("time_limit")).dropna()
+        return float(stated.min()) if len(stated) else None
+    runs = table.runs
+    if not len(times := runs["seconds"][runs["status"] == "TIMEOUT"]):
+        return None
+    longest, limit = runs["seconds"][runs["status"].isin(SOLVED)].max(), float(times.min())
+    # Twice the longest solved could be a PAR-2 penalty, and not the limit.
+    if (times == limit).mean() > 0.9 and limit / 2 < longest <= limit:
+        return limit
+    raise SatxError(
+        f"{table.name}: {len(times)} runs timed out, and their times do not settle the limit "
+        "that PAR-2 needs; give it with --time-limit"
+    )
+
+
+def _store(table: RunTable, folder: Path) -> Experiment:
+    origin = f"imported from {Path(table.name).name}"
+    runs = checked_runs(table)
+    with writing(folder) as database, database:
+        if (config := latest_config(database)) and config.get("origin") != origin:
+            raise SatxError(f"{folder} has other results; import elsewhere, then use satx merge")
+        empty(database)
+        write_table(database, table, runs, folder.resolve().name, origin)
+    return load_experiment(folder)

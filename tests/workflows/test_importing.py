@@ -1,0 +1,132 @@
+import csv
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from sat_experiments import advise, load_results, run
+from tests.helpers import INPUTS
+
+LONG = "instance,solver,status,time\nx,A,SAT,1.5\ny,A,TIMEOUT,\nx,B,SAT,4\ny,B,UNSAT,6\n"
+SHAPES = {
+    "long": LONG,
+    "a column a solver": "cnf,result,A,B,VBS\nx,sat,1.5,4,1.5\n"
+    "y,unsat,TIMEOUT,6,6\nTotal,,1.5,10,7.5",
+    "penalties": ",A,B,vresult\nx,1.5,4,sat\ny,20,6,unsat\n",
+    "a spreadsheet's": "Runs of May;;\n\nBenchmark;A;B;Solution\nx;1,5;4;SAT\ny;>10;6;UNSAT\n",
+    "milliseconds": "file\ttool\toutcome\tCPU time (ms)\n"
+    "x\tA\t10\t1500\ny\tA\tt/o\t-\nx\tB\t10\t4000\ny\tB\t20\t6000\n",
+    "StarExec's": "benchmark,solver,status,cpu time,result\nx,A,complete,1.5,SAT-VERIFIED\n"
+    "y,A,timeout (cpu),10.1,starexec-unknown\nx,B,complete,4,SAT\ny,B,complete,6,UNSAT\n",
+    "ARFF": "% A note\n@RELATION R\n@ATTRIBUTE instance_id STRING\n@ATTRIBUTE algorithm STRING\n"
+    "@ATTRIBUTE runtime NUMERIC\n@ATTRIBUTE runstatus {ok, timeout}\n@DATA\n"
+    "'x',A,1.5,ok\ny,A,?,timeout\nx,B,4,ok\ny,B,6,ok\n",
+    "BenchExec's": "tool\tt\tt\tt\tt\nrun set\tA\tA\tB\tB\n"
+    "dir/\tstatus\tcputime (s)\tstatus\tcputime (s)\n"
+    "x\ttrue\t1.5\ttrue\t4\ny\tTIMEOUT\t10.3\tfalse(reach)\t6\n",
+}
+
+
+@pytest.fixture
+def imported(satx):
+    def call(text, *flags):
+        Path("table").write_text(text)
+        return satx("import", "table", "--out", "out", *flags)
+
+    return call
+
+
+def ranked(satx, folder="out"):
+    rows = json.loads(satx("rank", folder, "--json").out)
+    return {
+        row["variant"]: (row["solved"], pytest.approx(row["par2"]), row["unique"]) for row in rows
+    }
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_every_shape_gives_the_same_ranking(shape, imported, satx):
+    assert "read table as" in imported(SHAPES[shape], "--time-limit", "10s").err
+    assert ranked(satx) == {"virtual best": (2, 3.75, 0), "B": (2, 5, 1), "A": (1, 10.75, 0)}
+    assert not load_results("out")["verified"].any()
+
+
+def test_other_words_are_understood(satx):
+    satx("import", INPUTS / "other-words.csv", "--out", "out", "--time-limit", 5000)
+    found = ranked(satx)
+    assert (found["A"][:2], found["B"][:2]) == ((2, 10010 / 3), (2, 3640))
+
+
+@pytest.mark.parametrize(
+    ("text", "question"),
+    [
+        (LONG, "--time-limit"),
+        ("cnf,A,B\nx,1.5,20\ny,20,6\n", "could be the limit or a penalty"),
+        (LONG.replace("instance", "thing"), "--column instance=NAME"),
+        (LONG.replace("time", "took").replace("TIMEOUT", "ERROR"), "--column time=NAME"),
+        (LONG.replace("UNSAT", "maybe"), ":5: unknown status 'maybe'"),
+        ("cnf,A,B\nx,1.5,4\ny,2,6\nz,3,6x\n", ":4: '6x' is no"),
+    ],
+)
+def test_what_is_ambiguous_is_asked_and_nothing_is_written(text, question, imported):
+    ran = imported(text)
+    assert (ran.status, question in ran.err, Path("out").exists()) == (1, True, False), ran.err
+
+
+def test_columns_can_be_named(imported, satx):
+    flags = [f"--column={pair}" for pair in ("instance=p", "solver=Q", "status=r", "time=s t")]
+    imported("p,q,r,s t\n" + LONG.partition("\n")[2], "--time-limit=10", *flags)
+    assert ranked(satx)["A"] == (1, 10.75, 0)
+
+
+def test_our_own_export_comes_back_whole_but_unchecked(config, satx):
+    instances = [{"generator": "ksat", "variables": [40, 60], "ratio": 4.3, "count": 3}]
+    solvers = {"=plain": {}, "darts": {"darts": [1, 9]}}
+    limits = {"time": 9, "conflicts": 40}
+    ours = run(config(instances=instances, solvers=solvers, seeds=[3, 7], limits=limits), "ours")
+    satx("export", "ours", "-o", "runs.csv")
+    assert satx("import", "runs.csv", "--out", "out").status == 0
+    theirs = load_results("out")
+    for name in set(ours) - {"verified", "build", "instance_seed", "darts"}:
+        assert list(map(str, theirs[name])) == list(map(str, ours[name])), name
+    assert (set(theirs["build"]), theirs["verified"].any()) == ({"imported"}, False)
+    assert advise("out")["solvers"] == advise("ours")["solvers"]
+    assert satx("import", "runs.csv", "--out", "ours").status == 1
+    assert load_results("ours").equals(ours)
+
+
+def test_a_report_with_claims_works_on_imported_runs(imported, satx):
+    imported("cnf,A,B\n" + "".join(f"i{n},{n},{n / 3}\n" for n in range(1, 9)))
+    claim = "{id: b, claim: B is faster., runs: {label: B}, above: 1}"
+    Path("paper.yaml").write_text(f"figures: [{{kind: cactus}}]\nclaims: [{claim}]")
+    assert satx("report", "out", "--config", "paper.yaml").status == 0
+    (claim,) = json.loads(Path("out/claims.json").read_text())
+    assert (claim["verdict"], claim["estimate"]) == ("reproduced", 3)
+    page = Path("out/report.html").read_text()
+    assert ("unchecked" in page, "virtual best" in page) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("table", "official", "unexplained"),
+    [
+        ("sc2020-parallel", "sc2020-parallel", 1),
+        ("sc2022-main-seq", "sc2022-main", 2),
+        ("sc2024-main", "sc2024-main", 0),
+    ],
+)
+def test_the_competitions_rankings_follow_from_their_tables(table, official, unexplained, satx):
+    """A few published rows do not: one of 2020's, and two MergeSats that 2022's table lacks."""
+    if not (folder := os.environ.get("SATX_TABLES")):
+        pytest.skip("SATX_TABLES is not set")
+    satx("import", Path(folder, f"{table}.csv"), "--out", "out", "--time-limit", 5000)
+    ours = json.loads(satx("rank", "out", "--json").out)
+    with Path(folder, f"{official}-official.tsv").open() as file:
+        published = [
+            (int(r["Solved"]), float(r["Score"])) for r in csv.DictReader(file, delimiter="\t")
+        ]
+    close = 1 if "2020" in table else 0.006  # Its scores were cut to whole numbers.
+    matched = [
+        any(row["solved"] == solved and abs(row["par2"] - score) < close for row in ours)
+        for solved, score in published
+    ]
+    assert matched.count(False) == unexplained
