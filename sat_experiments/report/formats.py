@@ -90,7 +90,8 @@ def as_latex(table: pd.DataFrame) -> str:
         " & ".join(cell.translate(str.maketrans(_LATEX)) for cell in row) + r" \\"
         for row in cells(table)
     ]
-    start = rf"\begin{{tabular}}{{{'l' * len(table.columns)}}}"
+    words = (any(isinstance(value, str) for value in column) for _, column in table.items())
+    start = rf"\begin{{tabular}}{{{''.join('l' if own else 'r' for own in words)}}}"
     return "\n".join(
         [start, r"\toprule", header, r"\midrule", *rows, r"\bottomrule", "\\end{tabular}\n"]
     )

@@ -1,14 +1,14 @@
 """What a kind of figure is, and the runs that it gets."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 from sat_experiments._support.errors import SatxError
-from sat_experiments._support.options import Options, as_text, option
+from sat_experiments._support.options import as_text
 from sat_experiments._support.plugins import Registry
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.bootstrap import Estimate
@@ -17,33 +17,25 @@ from sat_experiments.analysis.selection import column
 from sat_experiments.config.axes import with_settings
 from sat_experiments.store.reading import Experiment
 
+from .options import FigureOptions
+
 MAX_PANELS = 24
-
-
-class FigureOptions(Options):
-    name: str = option("", "The files' name. The default is the kind.", pattern=r"^(\w[\w.-]*)?$")
-    caption: str = option("", "A caption for the report.")
-    paper_figure: str = option("", "The paper's figure that it matches, such as Figure 3.")
-    where: dict[str, Any] = option({}, "Conditions on the runs.")
-    cost: str = option("cpu_seconds", "The column that measures a run.")
-
-
-class PanelOptions(FigureOptions):
-    panels: list[str] = option([], "Columns. Each of their values gets a panel.")
 
 
 @dataclass(frozen=True)
 class Drawing:
-    """A figure and its numbers, or just a table."""
+    """A figure and its numbers, or just a table. `layout.py` gives it its size and its legend."""
 
     table: pd.DataFrame
     figure: Figure | None = None
+    legend: dict[str, dict[str, Any]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Data:
     experiment: Experiment
     runs: pd.DataFrame  # Those that the figure's `where` keeps.
+    options: FigureOptions = field(default_factory=FigureOptions)
     shown: tuple[str, ...] = ()  # Columns that a panel's title already names.
 
     def split(self, columns: list[str]) -> Iterator[tuple[str, "Data"]]:
@@ -58,7 +50,7 @@ class Data:
                 else f"{name} = {spelt(value)}"
                 for name, value in zip(columns, values, strict=True)
             ]
-            yield ", ".join(parts), Data(self.experiment, runs, (*self.shown, *columns))
+            yield ", ".join(parts), replace(self, runs=runs, shown=(*self.shown, *columns))
 
     def panels(self, columns: list[str]) -> list[tuple[str, "Data"]]:
         panels = list(self.split(columns))
@@ -70,12 +62,26 @@ class Data:
 
     def variants(self, *hidden: str) -> Iterator[tuple[str, pd.DataFrame]]:
         """Each variant's runs. Its name leaves out the axes that the figure shows otherwise."""
-        groups = dict(list(self.runs.groupby("variant", sort=False)))
-        for name, axes in self.experiment.variants.items():
-            if name in groups:
-                first = groups[name].iloc[0]
-                settings = {a: spelt(first[a]) for a in axes if a not in (*hidden, *self.shown)}
-                yield with_settings(first["label"], settings), groups[name]
+        groups, order = dict(list(self.runs.groupby("variant", sort=False))), self.options.order
+
+        def place(variant: str) -> int:
+            names = (variant, groups[variant]["label"].iloc[0])
+            return next((order.index(name) for name in names if name in order), len(order))
+
+        for variant in sorted(filter(groups.__contains__, self.experiment.variants), key=place):
+            yield self.name_of(groups[variant], *hidden), groups[variant]
+
+    def name_of(self, runs: pd.DataFrame, *hidden: str) -> str:
+        first, names = runs.iloc[0], self.options.names
+        axes = [a for a in self.experiment.variants[first["variant"]] if a in first]
+        settings = {a: spelt(first[a]) for a in axes if a not in (*hidden, *self.shown)}
+        if first["variant"] in names:
+            return names[first["variant"]]
+        name = names.get(first["label"], first["label"])
+        for axis in axes if first["label"] in names else ():
+            if f"{{{axis}}}" in name:
+                name = name.replace(f"{{{axis}}}", settings.pop(axis, "N"))
+        return with_settings(name, settings)
 
     def contenders(self, *hidden: str) -> Iterator[tuple[str, pd.DataFrame]]:
         """The variants that are not their own baseline."""

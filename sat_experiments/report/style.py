@@ -1,29 +1,41 @@
 """How the figures look."""
 
 import math
-import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.ticker import FixedLocator, FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import (
+    FixedLocator,
+    FuncFormatter,
+    LogLocator,
+    MaxNLocator,
+    NullFormatter,
+    NullLocator,
+)
 
 from sat_experiments.analysis.bootstrap import Estimate
 
 from .formats import one_line
+from .measuring import wrapped
+
+Look = dict[str, Any]
 
 # Okabe and Ito's colours, without the yellow. Markers and dashes differ too, for print in grey.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 MARKERS = "os^Dv<>PX*"
 DASHES = ("-", "--", "-.", ":")
+VIRTUAL_BEST: Look = {"color": "#777777", "linestyle": (0, (1, 1)), "linewidth": 1.8}
 
 SETTINGS: Any = {
     "font.size": 9,
-    "axes.titlesize": 9,
+    "axes.titlesize": "medium",
+    "figure.titlesize": "medium",
+    "figure.labelsize": "small",
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,
@@ -57,10 +69,6 @@ def label_of(column: str) -> str:
     return _NAMES.get(column, one_line(column).replace("_", " "))
 
 
-def wrapped(text: object, width: int = 38) -> str:
-    return textwrap.fill(one_line(text)[:200], width)
-
-
 def line_style(index: int) -> dict[str, Any]:
     return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[index % len(DASHES)]}
 
@@ -69,26 +77,40 @@ def marker_style(index: int) -> dict[str, Any]:
     return {"color": COLOURS[index % len(COLOURS)], "marker": MARKERS[index % len(MARKERS)]}
 
 
+def curve_style(index: int, count: int) -> Look:
+    """Past a few curves dashes no longer tell them apart, so each gets a few marks too."""
+    if count <= len(DASHES):
+        return line_style(index)
+    marks = {"markevery": (0.013 * (index % 11), 0.16), "markersize": 4, "markeredgewidth": 0.7}
+    face = {"markerfacecolor": "white"} if index // len(MARKERS) % 2 else {}
+    return marker_style(index) | marks | face | {"linewidth": 1.1 if count < 12 else 0.7}
+
+
+class PaperFigure(Figure):
+    """It keeps its settings wherever it is saved."""
+
+    across = 1  # Panels in a row, if there is room.
+    panel_height = 2.9
+
+    def savefig(self, *arguments: Any, **keywords: Any) -> None:
+        with matplotlib.rc_context(SETTINGS):
+            super().savefig(*arguments, **keywords)
+
+
 def new_panels(
     count: int, columns: int | None = None, height: float = 2.9
-) -> tuple[Figure, list[Axes]]:
+) -> tuple[PaperFigure, list[Axes]]:
     columns = columns or (2 if count == 4 else min(count, 3))
     rows = math.ceil(count / columns)
-    size = (5.6 if columns == 1 else 3.5 * columns, height * rows + 0.5)
-    figure = Figure(size, layout="constrained")
+    size = (5.6 if columns == 1 else 3.5 * columns, height * rows)
+    figure = PaperFigure(size, layout="constrained")
+    figure.across, figure.panel_height = columns, height
     return figure, [figure.add_subplot(rows, columns, index + 1) for index in range(count)]
 
 
-def add_legend(figure: Figure, entries: dict[str, dict[str, Any]], censored: bool = False) -> None:
-    if censored:
-        hollow = {"color": "grey", "marker": "o", "markerfacecolor": "white", "linestyle": ""}
-        entries = entries | {"has censored runs, counted at their limit": hollow}
-    if entries:
-        labels = [wrapped(name, 60) for name in entries]
-        longest = max(min(60, len(label)) for label in labels)
-        columns = max(1, int(figure.get_figwidth() / (0.075 * longest + 0.6)))
-        handles = [Line2D([], [], **style) for style in entries.values()]
-        figure.legend(handles, labels, loc="outside lower center", ncols=min(columns, len(labels)))
+def censoring_key(censored: bool) -> dict[str, Look]:
+    hollow = {"color": "grey", "marker": "o", "markerfacecolor": "white", "linestyle": ""}
+    return {"censored, at the limit": hollow} if censored else {}
 
 
 def _tick(value: float, _: object = None) -> str:
@@ -123,21 +145,20 @@ def log_axes(axes: Axes, x: bool = True, y: bool = True) -> None:
 
 
 def place_on_x(axes: Axes, values: Iterable[Any]) -> dict[Any, float]:
-    """Where each value goes: at its number, or in turn if they are words or span decades."""
+    """Where each value goes: at its number, on a log scale if they span decades; or in turn."""
     distinct = list(dict.fromkeys(values))
     if all(isinstance(v, int | float | np.number) and not isinstance(v, bool) for v in distinct):
         distinct.sort()
         above_zero = [value for value in distinct if value > 0]
-        if distinct[0] < 0 or len(distinct) < 3 or distinct[-1] < 20 * above_zero[0]:
-            if len(distinct) <= 10:
-                axes.set_xticks(distinct, list(map(_tick, distinct)))
-            return {value: float(value) for value in distinct}
-        places = {value: math.log10(value or above_zero[0] / 3) for value in distinct}
-        shown = _spread_out(places)
-        axes.set_xticks([places[value] for value in shown], list(map(_tick, shown)))
-        return places
+        if distinct[0] >= 0 and len(distinct) > 2 and distinct[-1] >= 20 * above_zero[0]:
+            axes.set_xscale("symlog", linthresh=above_zero[0], linscale=0.45)
+            axes.xaxis.set_minor_locator(NullLocator())
+        if len(distinct) <= 10 or axes.get_xscale() != "linear":
+            shown = _spread_out(axes, distinct)
+            axes.set_xticks(shown, list(map(_tick, shown)))
+        return {value: float(value) for value in distinct}
     slanted = sum(len(str(value)) for value in distinct) > 30
-    labels = [wrapped(value, 28) for value in distinct]
+    labels = [wrapped(value, 1.7) for value in distinct]
     axes.set_xticks(
         range(len(labels)), labels, rotation=30 * slanted, ha="right" if slanted else "center"
     )
@@ -145,12 +166,13 @@ def place_on_x(axes: Axes, values: Iterable[Any]) -> dict[Any, float]:
     return {value: index for index, value in enumerate(distinct)}
 
 
-def _spread_out(places: dict[Any, float]) -> list[Any]:
-    gap, shown = (max(places.values()) - min(places.values())) / 11, list(places)[:1]
-    for value, place in places.items():
+def _spread_out(axes: Axes, values: list[float]) -> list[float]:
+    places = axes.xaxis.get_transform().transform(np.array(values, float))
+    gap, shown = (places[-1] - places[0]) / 11, [0]
+    for index, place in enumerate(places[1:], 1):
         if place - places[shown[-1]] >= gap:
-            shown.append(value)
-    return shown
+            shown.append(index)
+    return [values[index] for index in shown]
 
 
 def draw_estimates(

@@ -7,7 +7,9 @@ from sat_experiments._support.options import option
 from sat_experiments.analysis import costs
 
 from .. import style
-from ..kinds import Data, Drawing, PanelOptions, PlotKind
+from ..formats import one_line
+from ..kinds import Data, Drawing, PlotKind
+from ..options import PanelOptions
 
 _HATCHES = ("", "////", "....", "xxxx")
 
@@ -38,14 +40,15 @@ def draw(data: Data, options: BucketOptions) -> Drawing | None:
             axes.bar(at, counts, width, color=colour, hatch=hatch, edgecolor="white", linewidth=0.3)
             rows += [(title, name, *pair) for pair in zip(labels, counts, strict=True)]
         axes.set_xticks(range(len(labels)), labels, rotation=40, ha="right")
-        axes.set(title=style.wrapped(title), xlabel=style.label_of(options.cost), ylabel="runs")
+        axes.set(title=one_line(title), xlabel=style.label_of(options.cost), ylabel="runs")
         axes.locator_params("y", integer=True)
         axes.grid(False, axis="x")
     entries = {
         name: {"color": style.line_style(i)["color"], "linewidth": 7} for name, i in series.items()
     }
-    style.add_legend(figure, entries)
-    return Drawing(pd.DataFrame(rows, columns=["panel", "series", "bucket", "runs"]), figure)
+    return Drawing(
+        pd.DataFrame(rows, columns=["panel", "series", "bucket", "runs"]), figure, entries
+    )
 
 
 BUCKETS = PlotKind("buckets", "Runs in buckets of doubling cost.", BucketOptions, draw)

@@ -14,7 +14,9 @@ from sat_experiments.analysis.compare import Comparison
 from sat_experiments.analysis.selection import column, numbers
 
 from .. import style
-from ..kinds import Data, Drawing, PanelOptions, PlotKind
+from ..formats import one_line
+from ..kinds import Data, Drawing, PlotKind
+from ..options import PanelOptions
 
 _COSTS = ("cpu_seconds", "wall_seconds", "conflicts", "decisions", "propagations", "restarts")
 
@@ -109,20 +111,23 @@ def _draw(
     for axes, ((title, statistic), points) in zip(panels, groups, strict=True):
         places = style.place_on_x(axes, points["x"].tolist())
         ordered = points["x"].dtype.kind in "iuf"
+        scale = axes.xaxis.get_transform()
+        places = dict(
+            zip(places, scale.transform(np.array(list(places.values()), float)), strict=True)
+        )
         gaps = np.diff(sorted(places.values()))
         # Shifting each series a little keeps their intervals apart.
         shift = (gaps.min() if len(gaps) else 0.2) * (0.25 if ordered else 0.6) / len(series)
         for name, own in points.groupby("series", sort=False):
             index, own = series.index(name), own.sort_values("x") if ordered else own
             at = [places[value] + shift * (index - (len(series) - 1) / 2) for value in own["x"]]
+            at = scale.inverted().transform(np.array(at)).tolist()
             style.draw_estimates(axes, at, own["estimate"].tolist(), index, ordered)
-        axes.set(
-            title=style.wrapped(title), xlabel=style.label_of(x), ylabel=f"{statistic}{suffix}"
-        )
+        axes.set(title=one_line(title), xlabel=style.label_of(x), ylabel=f"{statistic}{suffix}")
         finish(axes, statistic)
     entries = {name: style.line_style(i) | style.marker_style(i) for i, name in enumerate(series)}
-    style.add_legend(figure, entries, any(estimate.censored for estimate in table["estimate"]))
-    return Drawing(table.rename(columns={"x": x}), figure)
+    entries |= style.censoring_key(any(estimate.censored for estimate in table["estimate"]))
+    return Drawing(table.rename(columns={"x": x}), figure, entries)
 
 
 SPEED = PlotKind("relative-speed", "Speed relative to the baseline.", SpeedOptions, draw_relative)

@@ -14,7 +14,9 @@ from sat_experiments.analysis.shares import wilson
 from sat_experiments.analysis.survival import Distribution
 
 from .. import style
-from ..kinds import Data, Drawing, FigureOptions, PlotKind
+from ..formats import one_line
+from ..kinds import Data, Drawing, PlotKind
+from ..options import FigureOptions
 from .tables import tabulate
 
 
@@ -108,7 +110,7 @@ def draw_cutoff_curve(data: Data, options: CutoffOptions) -> Drawing | None:
                 axes, known["cutoff"] * 1.08**index, known[name].tolist(), index, index == 0
             )
         axes.set(
-            title=style.wrapped(instance),
+            title=one_line(instance),
             xlabel="cutoff",
             ylabel=f"mean {style.label_of(options.cost)}",
         )
@@ -117,10 +119,8 @@ def draw_cutoff_curve(data: Data, options: CutoffOptions) -> Drawing | None:
     censored = "measured cost" in table and any(
         cell.censored for cell in table["measured cost"].dropna()
     )
-    style.add_legend(
-        figure, {names[i]: style.marker_style(i) for i in range(len(series))}, censored
-    )
-    return Drawing(table, figure)
+    legend = {names[i]: style.marker_style(i) for i in range(len(series))}
+    return Drawing(table, figure, legend | style.censoring_key(censored))
 
 
 TAILS = PlotKind("tail-table", "Tail indexes, and heavy or light.", TailOptions, draw_tails)

@@ -8,7 +8,8 @@ from sat_experiments.analysis import costs
 from sat_experiments.analysis.survival import Distribution
 
 from .. import style
-from ..kinds import Data, Drawing, PanelOptions, PlotKind
+from ..kinds import Data, Drawing, PlotKind
+from ..options import PanelOptions
 from ..panels import each_variant
 
 
@@ -20,10 +21,11 @@ def _distribution(runs: pd.DataFrame, cost: str, tail: bool) -> Distribution:
 
 
 def draw_cactus(data: Data, options: PanelOptions) -> Drawing | None:
-    def draw(axes: Axes, runs: pd.DataFrame, index: int) -> pd.DataFrame:
+    def draw(axes: Axes, runs: pd.DataFrame, line: style.Look) -> pd.DataFrame:
         spent = np.sort(costs.bounds(runs, options.cost)[0][costs.solved(runs)])
         counts = np.arange(1, len(spent) + 1)
-        axes.plot(counts, spent, marker="." if len(spent) < 30 else "", **style.line_style(index))
+        dots: style.Look = {"marker": "."} if len(spent) < 30 else {}
+        axes.plot(counts, spent, **dots | line)
         return pd.DataFrame({"solved": counts, options.cost: spent})
 
     def finish(axes: Axes) -> None:
@@ -35,8 +37,8 @@ def draw_cactus(data: Data, options: PanelOptions) -> Drawing | None:
 
 
 def _draw_steps(data: Data, options: PanelOptions, tail: bool) -> Drawing | None:
-    def draw(axes: Axes, runs: pd.DataFrame, index: int) -> pd.DataFrame:
-        found, line = _distribution(runs, options.cost, tail), style.line_style(index)
+    def draw(axes: Axes, runs: pd.DataFrame, line: style.Look) -> pd.DataFrame:
+        found = _distribution(runs, options.cost, tail)
         shown = (found.costs > 0) & ((found.survival > 0) | (not tail))
         spent = found.costs[shown]
         value, low, high = ((p if tail else 1 - p)[shown] for p in (found.survival, *found.band()))
@@ -57,13 +59,12 @@ def _draw_steps(data: Data, options: PanelOptions, tail: bool) -> Drawing | None
 
 
 def draw_running_mean(data: Data, options: PanelOptions) -> Drawing | None:
-    def draw(axes: Axes, runs: pd.DataFrame, index: int) -> pd.DataFrame:
+    def draw(axes: Axes, runs: pd.DataFrame, line: style.Look) -> pd.DataFrame:
         counts = np.arange(1, len(runs) + 1)
         means, censored = (
             np.cumsum(costs.counted(runs, options.cost)) / counts,
             ~costs.solved(runs),
         )
-        line = style.line_style(index)
         axes.plot(counts, means, **line)
         axes.plot(
             counts[censored],

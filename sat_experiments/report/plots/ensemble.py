@@ -10,7 +10,8 @@ from sat_experiments.analysis.selection import numbers, select
 from sat_experiments.analysis.shares import satisfiable_share, share_of
 
 from .. import style
-from ..kinds import Data, Drawing, FigureOptions, PlotKind
+from ..kinds import Data, Drawing, PlotKind
+from ..options import FigureOptions
 
 
 class TransitionOptions(FigureOptions):
@@ -44,8 +45,8 @@ def draw_transition(data: Data, options: TransitionOptions) -> Drawing:
         axes.set_xlim(panels[0].get_xlim())
         style.log_axes(axes, x=False)
     table = pd.DataFrame(rows, columns=["variables", "statistic", "ratio", "estimate"])
-    style.add_legend(figure, entries, any(estimate.censored for estimate in table["estimate"]))
-    return Drawing(table, figure)
+    entries |= style.censoring_key(any(estimate.censored for estimate in table["estimate"]))
+    return Drawing(table, figure, entries)
 
 
 def draw_calibration(data: Data, options: CalibrationOptions) -> Drawing | None:

@@ -12,7 +12,8 @@ from sat_experiments.analysis.compare import Comparison
 from sat_experiments.analysis.selection import column
 
 from .. import style
-from ..kinds import Data, Drawing, FigureOptions, PlotKind, spelt
+from ..kinds import Data, Drawing, PlotKind, spelt
+from ..options import FigureOptions
 
 
 class GridOptions(FigureOptions):
@@ -41,12 +42,12 @@ def draw(data: Data, options: GridOptions) -> Drawing | None:
         raise SatxError("several variants share a cell of the grid; choose one with where")
     width, height = table["x"].nunique(), table["y"].nunique()
     size = (max(5.0, 0.5 * width + 2), len(options.statistics) * (0.3 * height + 1.3) + 0.3)
-    figure = Figure(size, layout="constrained")
+    figure = style.PaperFigure(size, layout="constrained")
     for index, (statistic, cells) in enumerate(table.groupby("statistic", sort=False), 1):
         axes = figure.add_subplot(len(options.statistics), 1, index)
         _draw_cells(figure, axes, cells.pivot(index="y", columns="x", values="estimate"), statistic)
         axes.set(xlabel=style.label_of(options.x), ylabel=style.label_of(options.y))
-    figure.supxlabel("bold*: the 95% interval excludes 1.   †: has censored runs.", fontsize=8)
+    figure.supxlabel("bold*: the 95% interval excludes 1.   †: has censored runs.")
     return Drawing(table.rename(columns={"x": options.x, "y": options.y}), figure)
 
 
@@ -68,10 +69,17 @@ def _draw_cells(figure: Figure, axes: Axes, cells: pd.DataFrame, statistic: str)
             colour = "white" if abs(np.log(value)) > 0.65 * np.log(reach) else "black"
             weight = "bold" if sure else "normal"
             axes.text(
-                place, row, text, ha="center", va="center", size=7, color=colour, weight=weight
+                place,
+                row,
+                text,
+                ha="center",
+                va="center",
+                size="small",
+                color=colour,
+                weight=weight,
             )
-    axes.set_xticks(range(cells.shape[1]), [spelt(value) for value in cells.columns], size=8)
-    axes.set_yticks(range(cells.shape[0]), [spelt(value) for value in cells.index], size=8)
+    axes.set_xticks(range(cells.shape[1]), [spelt(value) for value in cells.columns], size="small")
+    axes.set_yticks(range(cells.shape[0]), [spelt(value) for value in cells.index], size="small")
     axes.grid(False)
     axes.set_title(style.STATISTIC_NAMES[statistic])
     bar = figure.colorbar(image, ax=axes, aspect=12)

@@ -9,7 +9,8 @@ from sat_experiments._support.options import option
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.compare import Comparison
 
-from ..kinds import Data, Drawing, FigureOptions, PlotKind
+from ..kinds import Data, Drawing, PlotKind
+from ..options import FigureOptions
 from ..style import STATISTIC_NAMES, label_of
 
 

@@ -1,0 +1,78 @@
+"""Reference points: someone else's numbers, drawn beside ours."""
+
+from typing import Any, Self
+
+import pandas as pd
+from pydantic import ValidationInfo, model_validator
+
+from sat_experiments._support.errors import SatxError, unknown
+from sat_experiments._support.options import Options, folder_of, option
+from sat_experiments._support.programs import as_number
+from sat_experiments._support.text import read_text
+from sat_experiments.analysis.selection import select
+from sat_experiments.store.tables.cells import read_cells
+from sat_experiments.store.tables.numbers import is_blank, is_number, read_numbers
+from sat_experiments.store.tables.words import key
+
+
+class Reference(Options):
+    file: str = option("", "A CSV file, relative to the config.")
+    x: str | None = option(None, "Its column across. The default is `x`, or else the first.")
+    y: str | None = option(None, "Its column up. The default is `y`, or else the last.")
+    series: str | None = option(None, "A column. Each value gets a line. The default is `series`.")
+    where: dict[str, Any] = option({}, "Conditions on its rows.")
+    name: str = option("reference", "For the legend. {} stands for a series' value.")
+    panel: int = option(1, "The panel to draw in, counted from 1.", ge=1)
+    points: list[tuple[str, float | str, float]] = option(
+        [], "In place of a file: [series, x, y] for each. So the results keep them."
+    )
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> Self:
+        if not (self.points or self.file):
+            raise ValueError("a reference needs a file")
+        if not self.points:
+            text = read_text(folder_of(info) / self.file, 16 << 20)
+            self.__dict__.update(points=self._points_in(text))
+        return self
+
+    def _points_in(self, text: str) -> list[tuple[str, float | str, float]]:
+        named = [key(name) for name in (self.x or "x", self.y or "y", self.series or "series")]
+        cells = read_cells(text, self.file, named)
+        table = cells.frame.rename(columns=key)
+        for name in filter(None, (self.x, self.y, self.series)):
+            if key(name) not in table:
+                raise SatxError(f"{self.file}: {unknown('column', name, table)}")
+        rest = [name for name in table if name not in named]
+        x = named[0] if named[0] in table else rest.pop(0)
+        y = named[1] if named[1] in table or not rest else rest.pop()
+        if y not in table:
+            raise SatxError(f"{self.file}: name the column of values with y")
+        table = table[~is_blank(table[y])]
+        for name, own in table.items():
+            unsigned = own.str.replace("^[-−](?=.)", "", regex=True)
+            if name == y or (is_number(unsigned) | is_blank(own)).all():
+                values = pd.Series(read_numbers(unsigned, cells.delimiter, self.file), own.index)
+                table[name] = values.where(unsigned == own, -values)
+        table = select(table, {key(name): wanted for name, wanted in self.where.items()})
+        # With three columns, the one left over can only be the series.
+        series = named[2] if named[2] in table else rest[0] if len(rest) == 1 else None
+        labels = table[series].map(_spelt) if series else [""] * len(table)
+        if table.empty:
+            raise SatxError(f"{self.file}: no row meets the conditions")
+        return list(zip(labels, table[x], table[y], strict=True))
+
+    def lines(self) -> dict[str, tuple[str, list[Any], list[float]]]:
+        """By name in the legend: the series' value, and its points."""
+        lines: dict[str, tuple[str, list[Any], list[float]]] = {}
+        for series, x, y in self.points:
+            name = self.name.replace("{}", series)
+            name += f": {series}" * bool(series and "{}" not in self.name)
+            _, xs, ys = lines.setdefault(name, (series, [], []))
+            xs.append(as_number(x) if isinstance(x, str) else x)
+            ys.append(y)
+        return lines
+
+
+def _spelt(value: object) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,78 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from matplotlib.text import Text
+
+from sat_experiments import figure, run
+
+LONG = "darts[dart_polarity=positive,dart_clause=decisions,dart_bump=false,dart_deletable=true]"
+
+
+def table(solvers):
+    random = np.random.RandomState(0)
+    index = pd.MultiIndex.from_product([solvers, range(12)], names=["solver", "instance"])
+    runs = index.to_frame(index=False).assign(time=random.lognormal(1, 1, len(index)))
+    return runs.assign(size=runs["instance"] % 3 * 40, family=runs["instance"] % 2)
+
+
+@pytest.mark.parametrize("width", [None, "one-column"])
+@pytest.mark.parametrize(
+    ("kind", "options"),
+    [
+        ("solved-curve", {"title": "A title " * 12}),
+        ("scatter", {"marks": "family"}),
+        ("relative-speed", {"x": "size", "ylabel": "A long label " * 5}),
+        ("buckets", {"panels": ["family"]}),
+        ("relative-table", {"columns": ["solver", "relative mean"]}),
+    ],
+)
+def test_no_label_is_cut_and_the_text_keeps_its_size(kind, options, width):
+    made = figure(table(["plain", LONG]), kind, width=width, time_limit=10, **options)
+    made.savefig("made.png")
+    inside = made.get_tightbbox()
+    assert min(inside.x0, inside.y0) >= -0.01
+    assert (inside.max <= made.get_size_inches() + 0.01).all()
+    assert width is None or made.get_figwidth() == pytest.approx(3.3)
+    texts = [text for text in made.findobj(Text) if text.get_text()]
+    assert LONG in "".join(text.get_text() for text in texts).replace("\n", "")
+    assert {text.get_fontsize() for text in texts} <= {8, 9}
+
+
+def test_thirty_solvers_all_look_different_and_the_legend_is_clear_of_them():
+    made = figure(table([f"solver {n}" for n in range(30)]), "solved-curve", width=2, time_limit=10)
+    made.savefig("made.png")
+    (legend,), (axes,) = made.legends, made.axes
+    assert len({(line.get_color(), line.get_marker()) for line in legend.get_lines()}) == 31
+    assert legend.get_window_extent().y1 <= axes.get_tightbbox().y0
+    assert axes.get_position().height * made.get_figheight() > 2.5
+
+
+def test_labels_scales_ranges_and_limit_lines():
+    options = {"xlabel": "old", "ylabel": "new", "xscale": "linear", "ylim": [0.5, None]}
+    (axes,) = figure(table(["a", "b", "c"]), "scatter", x="c", y="b", time_limit=10, **options).axes
+    assert (axes.get_xlabel(), axes.get_ylabel(), axes.get_ylim()[0]) == ("old", "new", 0.5)
+    assert (axes.get_xscale(), axes.get_yscale()) == ("linear", "log")
+    lines = [line for line in axes.lines if line.get_linestyle() == "--"]
+    assert [list(lines[0].get_ydata()), list(lines[1].get_xdata())] == [[10, 10]] * 2
+
+
+def test_reference_points_are_drawn_and_stay_with_the_results(config):
+    Path("paper.csv").write_text("variables;darts;speed\n20;5;1,25\n30;5;0,5\n20;7;-2\n")
+    reference = {"file": "paper.csv", "name": "theirs, {} darts", "where": {"darts": 5}}
+    declared = {"kind": "relative-speed", "name": "f", "x": "variables", "reference": reference}
+    instances = [{"generator": "ksat", "variables": [20, 30], "ratio": 4}]
+    solvers = {"plain": {}, "darts": {"darts": [1, 5]}}
+    figures = [declared | {"names": {"darts": "{darts} darts"}}]
+    run(config(instances=instances, solvers=solvers, figures=figures), "out")
+    Path("paper.csv").unlink()
+    made = figure("out", "f")
+    (legend,), points = made.legends, made.axes[0].lines[-1]
+    assert [text.get_text() for text in legend.get_texts()] == [
+        "1 darts",
+        "5 darts",
+        "theirs, 5 darts",
+    ]
+    assert points.get_xydata().tolist() == [[20, 1.25], [30, 0.5]]
+    assert points.get_color() == legend.get_lines()[1].get_color()
