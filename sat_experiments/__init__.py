@@ -22,7 +22,8 @@ _HOMES = {
     "generate": "instances.families",
     "load_results": "store.reading",
     "option": "_support.options",
-    "plot": "report.figures",
+    "plot": "workflows.present",
+    "figure": "workflows.present",
     "read_dimacs": "cnf.dimacs",
     "read_trace": "solvers.trace",
     "run": "workflows.run",
@@ -38,6 +39,7 @@ __all__ = [
     "Solver",
     "SolverOptions",
     "advise",
+    "figure",
     "generate",
     "load_results",
     "option",
@@ -55,11 +57,11 @@ if TYPE_CHECKING:
     from .cnf.dimacs import read_dimacs, write_dimacs
     from .cnf.formula import Formula
     from .instances.families import Family, generate
-    from .report.figures import plot
     from .solvers.interface import Result, Solver, SolverOptions
     from .solvers.trace import read_trace
     from .store.reading import load_results
     from .workflows.advise import advise
+    from .workflows.present import figure, plot
     from .workflows.run import run
     from .workflows.solve import solve
 

@@ -3,8 +3,9 @@ import click
 
 @click.command("report")
 @click.argument("results")
-def command(results: str) -> None:
+@click.option("--config", metavar="FILE", help="Use this file's figures and claims. Nothing runs.")
+def command(results: str, config: str | None) -> None:
     """Write report.html and claims.json into RESULTS, a folder of one experiment or of several."""
-    from sat_experiments.report.page import report
+    from sat_experiments.workflows.present import report
 
-    click.echo(report(results))
+    click.echo(report(results, config))

@@ -18,9 +18,9 @@ def command(
     scale, sound = scale or "quick", True
     with resumable():
         from sat_experiments.config.keys import bundled_studies
-        from sat_experiments.report.page import report
         from sat_experiments.runner.sweep import run_plan
         from sat_experiments.store.reading import load_experiment
+        from sat_experiments.workflows.present import report
         from sat_experiments.workflows.run import how_to_fetch, in_order, prepare
 
         for name in in_order(list(studies), scale):

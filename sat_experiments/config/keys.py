@@ -85,6 +85,17 @@ def load_config(
     source: PathLike | Mapping[str, Any], scale: str | None = None
 ) -> tuple[Config, Document, str | None]:
     """The config at a scale, its document, and that scale: None if the config declares none."""
+    document, scale = document_at(source, scale)
+    with document.at():
+        values = {"name": Path(document.name).stem, **document.data}
+        config = parse_options(Config, values, "the config")
+    document.folder /= config.folder
+    return config, document, scale
+
+
+def document_at(
+    source: PathLike | Mapping[str, Any], scale: str | None
+) -> tuple[Document, str | None]:
     if isinstance(source, Mapping):
         document = Document("config", Path(), plain(source))
     else:
@@ -102,11 +113,7 @@ def load_config(
             document.promote("scales", scale)
     else:
         scale = None
-    with document.at():
-        values = {"name": Path(document.name).stem, **document.data}
-        config = parse_options(Config, values, "the config")
-    document.folder /= config.folder
-    return config, document, scale
+    return document, scale
 
 
 def _find(source: PathLike) -> PathLike:

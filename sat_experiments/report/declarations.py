@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from sat_experiments._support.errors import SatxError, unknown
-from sat_experiments._support.options import OptionError, Options, parse_options
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.options import OptionError, parse_options
+from sat_experiments.analysis import costs
 from sat_experiments.analysis.claims import Claim
-from sat_experiments.config.plan import Plan
-from sat_experiments.store.reading import FIRST_COLUMNS, LAST_COLUMNS, Experiment
+from sat_experiments.store.reading import Experiment
 
-from .kinds import PLOTS, FigureOptions, PlotKind
+from .kinds import MAX_PANELS, PLOTS, PlotKind
+from .options import FigureOptions
 
 
 @dataclass(frozen=True)
@@ -20,13 +22,13 @@ class Declared:
     options: FigureOptions
 
 
-def parse_figure(entry: Mapping[str, Any], taken: set[str]) -> Declared:
+def parse_figure(entry: Mapping[str, Any], taken: set[str], folder: Path | None = None) -> Declared:
     """`taken` gathers the names, so that no figure overwrites another."""
     values = dict(entry)
     if "kind" not in values:
         raise SatxError("a figure needs a 'kind'; `satx list plots` shows them")
     kind = PLOTS.get(str(values.pop("kind")))
-    options = parse_options(kind.options, values, kind.name)
+    options = parse_options(kind.options, values, kind.name, folder)
     if options.name in taken:
         raise OptionError(f"two figures are named {options.name!r}", ("name",))
     name = options.name or _free_name(kind.name, taken)
@@ -56,8 +58,14 @@ def _sensible(experiment: Experiment) -> list[dict[str, Any]]:
     figures: list[dict[str, Any]] = [{"kind": "summary-table"}, {"kind": "cactus"}]
     if len(experiment.variants) > 1:
         few = runs["instance"].nunique() <= 30 and runs["seed"].nunique() > 1
+        scatter = {}
+        if len(experiment.variants) > MAX_PANELS:  # Too many to show each: the two that solve most.
+            best = runs[costs.solved(runs)]["variant"].value_counts().index[:2]
+            scatter = dict(zip("yx", best, strict=False))
         figures += [
-            {"kind": "scatter"},
+            {"kind": "rank-table"},
+            {"kind": "solved-curve"},
+            {"kind": "scatter", **scatter},
             {"kind": "relative-table", "by": ["instance"] if few else []},
         ]
     axes = [*experiment.instance_axes, *experiment.solver_axes]
@@ -76,34 +84,3 @@ def _sensible(experiment: Experiment) -> list[dict[str, Any]]:
     if "dart_length" in runs and "darts" in runs:
         figures.append({"kind": "measure", "name": "dart-length", "x": "darts", "y": "dart_length"})
     return figures
-
-
-def check_declarations(plan: Plan) -> None:
-    """Find a slip in a figure or a claim now, and not after a week of runs."""
-    taken: set[str] = set()
-    for index, entry in enumerate(plan.config.figures):
-        with plan.document.at("figures", index):
-            _check_names(parse_figure(entry, taken).options, plan)
-    taken = set()
-    for index, entry in enumerate(plan.config.claims):
-        with plan.document.at("claims", index):
-            claim = parse_options(Claim, entry, "a claim")
-            _check_names(claim, plan)
-            if claim.id in taken:
-                raise SatxError(f"two claims have the id {claim.id!r}")
-            taken.add(claim.id)
-
-
-def _check_names(options: Options, plan: Plan) -> None:
-    columns = [*FIRST_COLUMNS, *LAST_COLUMNS]
-    columns += [name for variant in plan.variants for name in variant.given]
-    columns += [name for source in plan.sources for name in source.parameters]
-    for key, value in options:
-        if isinstance(value, dict) or key in ("x", "panels", "by"):
-            for name in [value] if isinstance(value, str) else value:
-                if name not in columns:
-                    raise OptionError(unknown("column", name, columns), (key,))
-        if isinstance(value, dict) and "label" in value:
-            for label in value["label"] if isinstance(value["label"], list) else [value["label"]]:
-                if str(label) not in plan.config.solvers:
-                    raise OptionError(unknown("label", label, plan.config.solvers), (key,))

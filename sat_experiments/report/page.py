@@ -11,19 +11,22 @@ from typing import Any, get_args
 import pandas as pd
 
 from sat_experiments._support.files import write_text
-from sat_experiments._support.text import PathLike
 from sat_experiments.analysis.advice import as_json
 from sat_experiments.analysis.claims import Claim, Judgement, Verdict, judge
 from sat_experiments.solvers.interface import FAILED
-from sat_experiments.store.opening import find_experiments
-from sat_experiments.store.reading import Experiment, load_experiment
+from sat_experiments.store.reading import Experiment, read_logs
 
 from . import formats
 from .declarations import claims_of
 from .figures import Drawn, draw_all
+from .kinds import Data
+from .plots.ranks import TABLE as RANK_TABLE
+from .plots.ranks import as_table, standings_of
 from .rendering import render
 from .style import STATISTIC_NAMES, label_of
-from .summary import cautions, failures_table, results_table
+from .summary import cautions, failures_table, results_table, run_heading
+
+_MOST_LOGS = 20
 
 
 @dataclass(frozen=True)
@@ -31,15 +34,15 @@ class Study:
     name: str  # Its folder, within the report's.
     experiment: Experiment
     results: pd.DataFrame  # A row for each variant.
+    ranks: pd.DataFrame | None  # Unless it is among the figures.
     drawn: list[Drawn]
     judged: list[tuple[Claim, Judgement]]
+    cautions: list[str]
 
 
-def report(results: PathLike) -> Path:
+def write_report(experiments: list[Experiment], root: Path) -> Path:
     """Draw all figures, judge all claims, and write report.html and claims.json into the folder."""
-    folders = find_experiments(results)
-    root = Path(results) if Path(results).is_dir() else folders[0]
-    studies = [_study(folder, root) for folder in folders]
+    studies = [_study(experiment, root) for experiment in experiments]
     studies.sort(
         key=lambda study: (study.experiment.config["paper"] == "", study.experiment.config["paper"])
     )
@@ -57,7 +60,7 @@ def report(results: PathLike) -> Path:
     context |= {
         "by_paper": _by_paper(claims),
         "troubles": _troubles,
-        "cautions": cautions,
+        "failure_logs": _failure_logs,
         "image": _image,
         "link": lambda drawn: _picture(drawn).relative_to(root).as_posix(),
         "lines": _config_lines,
@@ -69,11 +72,18 @@ def report(results: PathLike) -> Path:
     return root / "report.html"
 
 
-def _study(folder: Path, root: Path) -> Study:
-    experiment = load_experiment(folder)
-    judged = [(c, judge(c, experiment.runs)) for c in claims_of(experiment)]
+def _study(experiment: Experiment, root: Path) -> Study:
+    judged = [(claim, judge(claim, experiment.runs)) for claim in claims_of(experiment)]
+    folder, drawn = experiment.folder, draw_all(experiment)
     name = folder.relative_to(root).as_posix() if folder != root else experiment.name
-    return Study(name, experiment, results_table(experiment), draw_all(experiment), judged)
+    used = [*(claim.cost for claim, _ in judged), *(own.declared.options.cost for own in drawn)]
+    timed = any("seconds" in cost for cost in used)
+    ranks = None
+    if len(experiment.variants) > 1 and not any(d.declared.kind is RANK_TABLE for d in drawn):
+        standings = standings_of(Data(experiment, experiment.runs), "cpu_seconds")
+        ranks = as_table(standings, {}, "cpu_seconds") if standings else None
+    warnings = cautions(experiment) if timed else []
+    return Study(name, experiment, results_table(experiment), ranks, drawn, judged, warnings)
 
 
 def _record(study: Study, claim: Claim, judgement: Judgement) -> dict[str, Any]:
@@ -94,7 +104,7 @@ def _record(study: Study, claim: Claim, judgement: Judgement) -> dict[str, Any]:
         "instances": judgement.instances,
         "censored": estimate.censored,
         "paper_value_in_interval": judgement.paper_value_inside,
-        "cautions": cautions(study.experiment) if "seconds" in claim.cost else [],
+        "cautions": study.cautions if "seconds" in claim.cost else [],
         "smaller_than_paper": judgement.smaller_than_paper,
     }
 
@@ -156,6 +166,17 @@ def _reported(claim: Claim, judgement: Judgement) -> str:
 
 def _troubles(experiment: Experiment) -> pd.DataFrame:
     return failures_table(experiment.runs, (*FAILED, "TIMEOUT", "LIMIT"))
+
+
+def _failure_logs(experiment: Experiment) -> list[tuple[str, str]]:
+    """What the first run of each kind of failure printed."""
+    runs = experiment.runs
+    failed = runs[runs["status"].isin(FAILED) & experiment.logs.notna()]
+    failed = failed.drop_duplicates(["status", "variant", "detail"])[:_MOST_LOGS]
+    logs = read_logs(experiment, failed)
+    return [
+        (run_heading(run), text) for (_, run), text in zip(failed.iterrows(), logs, strict=True)
+    ]
 
 
 def _picture(drawn: Drawn) -> Path:

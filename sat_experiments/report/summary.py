@@ -70,3 +70,7 @@ def failures_table(runs: pd.DataFrame, statuses: tuple[str, ...] = FAILED) -> pd
         )
     ]
     return pd.DataFrame(sorted(rows, key=lambda row: row["status"] != "WRONG"))
+
+
+def run_heading(run: pd.Series) -> str:
+    return f"{run['variant']} on {run['instance']}, seed {run['seed']}: {run['status']}"

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -74,9 +75,12 @@ def prepare(
     folder = Path(root, found_scale or "", config.name) if out is None else Path(out)
     plan = make_plan(_with_advice(config, document, folder, dry), document, found_scale)
     if config.figures or config.claims:
-        from sat_experiments.report.declarations import check_declarations
+        from sat_experiments.report.checking import Vocabulary, check_claims, checked_figures
 
-        check_declarations(plan)
+        known = Vocabulary.of_plan(plan)
+        figures = checked_figures(config.figures, document, known)
+        check_claims(config.claims, document, known)
+        plan = replace(plan, config=plan.config.model_copy(update={"figures": figures}))
     if plan.unfetched and plan.sources:
         log.warning("%s: some public files are left out; %s", config.name, how_to_fetch(plan))
     unproved = [
