@@ -1,0 +1,21 @@
+import click
+
+from ._shared import print_outcome, say
+
+
+@click.command("merge")
+@click.argument("results", nargs=-1, required=True)
+@click.option("--out", metavar="DIR", required=True, help="A new folder, or an earlier merge.")
+def command(results: tuple[str, ...], out: str) -> int:
+    """Make one results folder of several, with no run twice.
+
+    The exit status is 1 if answers contradict each other, or one is wrong.
+    """
+    from sat_experiments.workflows.merge import merge
+
+    experiment, contradictions = merge(results, out)
+    sound = print_outcome(experiment)
+    if contradictions:
+        say(f"warning: {contradictions} runs have a copy that gave the opposite answer")
+    say(f"\nthe results are in {out}")
+    return 0 if sound and not contradictions else 1

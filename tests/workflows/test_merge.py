@@ -1,0 +1,77 @@
+import shutil
+from pathlib import Path
+
+from sat_experiments import load_results, run
+from tests.helpers import COUNTED, ROOT, UNSAT, program, stored
+
+
+def ksat(first, count):
+    return [
+        {"generator": "ksat", "variables": 50, "ratio": 4.3, "first_seed": first, "count": count}
+    ]
+
+
+def test_overlapping_folders_give_each_run_once_and_the_sweep_goes_on_there(config, satx):
+    solvers = {"plain": {}, "darts": {"darts": [1, 2]}}
+    run(config(instances=ksat(0, 3), solvers=solvers), "may")
+    run(config(instances=ksat(2, 3), solvers=solvers), "june")
+    whole = run(config(instances=ksat(0, 5), solvers=solvers), "whole")
+    assert "3 runs were in more than one" in satx("merge", "may", "june", "--out", "all").err
+    assert satx("merge", "june", "--out", "all").status == 0
+    assert load_results("all")[[*COUNTED, "darts", "baseline"]].equals(
+        whole[[*COUNTED, "darts", "baseline"]]
+    )
+    assert "no run is made again" in satx("run", "tiny.yaml", "--out", "all").err
+    assert "results of its own" in satx("merge", "may", "--out", "june").err
+
+
+def test_one_name_for_two_things_and_two_names_for_one(config, satx):
+    for folder, clause, solvers in (
+        ("a", "1", {"plain": {}, "mine": {"darts": 1}}),
+        ("b", "-1", {"base": {}, "mine": {"darts": 2}}),
+    ):
+        Path("f.cnf").write_text(f"p cnf 1 1\n{clause} 0\n")
+        run(config(instances=[{"files": "f.cnf"}], solvers=solvers), folder)
+    satx("merge", "a", "b", "--out", "all")
+    assert load_results("all")[["instance", "variant", "baseline"]].to_numpy().tolist() == [
+        ["f.cnf", "plain", "plain"],
+        ["f.cnf", "mine", "plain"],
+        ["f.cnf (b)", "plain", "plain"],
+        ["f.cnf (b)", "mine (b)", "plain"],
+    ]
+
+
+def test_contradicting_answers_are_found(config, satx):
+    Path("f.cnf").write_text("p cnf 1 1\n1 0\n")
+    files = [{"files": "f.cnf"}]
+    run(config(instances=files), "ours")
+    Path("old.csv").write_text("instance,solver,status,time\nsets/f.cnf.xz,old,UNSAT,1\n")
+    satx("import", "old.csv", "--out", "old")
+    ran = satx("merge", "old", "ours", "--out", "all")
+    assert (ran.status, "another run found a model" in ran.err) == (1, True)
+    assert list(load_results("all")["status"]) == ["SAT", "WRONG"]
+    fickle = {"fickle": program("exit(int(open('code').read()))")}
+    for code in ("10", "20"):
+        Path("code").write_text(code)
+        run(config(instances=files, solvers=fickle), code)
+    assert satx("merge", "10", "20", "--out", "both").status == 1
+    assert list(load_results("both")["status"]) == ["WRONG"]
+
+
+def test_the_lowest_limit_censors_all_and_logs_come_along(config, satx):
+    run(config(instances=UNSAT, limits={"conflicts": 5}), "low")
+    run(config(instances=UNSAT, solvers={"other": {"darts": 1}}), "high")
+    assert "lowest censor all runs: conflicts 5" in satx("merge", "high", "low", "--out", "all").err
+    assert list(load_results("all")["status"]) == ["LIMIT", "LIMIT"]
+    run(config(instances=UNSAT, solvers={"talks": program("print('hello'); exit(20)")}), "loud")
+    satx("merge", "high", "loud", "--out", "two")
+    assert "hello" in satx("log", "two").out
+
+
+def test_an_old_store_its_own_export_and_a_new_sweep_double_nothing(config, satx):
+    shutil.copytree(ROOT / "tests/stores/format-1", "old")
+    satx("import", "old/export.csv", "--out", "table")
+    instances = [{"generator": "ksat", "variables": 40, "ratio": [3, 6]}]
+    run(config(instances=instances, seeds=3, limits={"conflicts": 35}), "new")
+    assert satx("merge", "table", "old", "new", "--out", "all").status == 0
+    assert len(load_results("all")) == len(stored("all")) == 12 + 2
