@@ -7,7 +7,8 @@ from sat_experiments.analysis.claims import Claim
 from sat_experiments.config.keys import Config, Limits
 from sat_experiments.config.sources import Entry
 from sat_experiments.instances.families import FAMILIES
-from sat_experiments.report.kinds import PLOTS, FigureOptions
+from sat_experiments.report.kinds import PLOTS
+from sat_experiments.report.options import FigureOptions
 from sat_experiments.solvers.cdcl.options import CdclOptions
 from sat_experiments.solvers.interface import SOLVERS, SolverOptions
 from sat_experiments.workflows.run import Advised

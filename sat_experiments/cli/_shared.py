@@ -84,19 +84,36 @@ def print_workload(plan: "Plan", folder: Path, redo: Sequence[str] = ()) -> None
 def print_outcome(experiment: "Experiment") -> bool:
     """Print the results and the failures. False if the numbers cannot be trusted."""
     from sat_experiments.report.formats import as_aligned
-    from sat_experiments.report.summary import cautions, failures_table, results_table
+    from sat_experiments.report.summary import results_table
 
-    failures = failures_table(experiment.runs)
     click.echo(as_aligned(results_table(experiment)))
-    for caution in cautions(experiment):
-        say(f"warning: {caution}")
-    if not failures.empty:
-        say(f"\n{failures['runs'].sum()} runs failed; --retry-failed runs them again:")
-        say(as_aligned(failures[:_MOST_FAILURES]))
-        if len(failures) > _MOST_FAILURES:
-            say("`satx export` lists the rest")
+    print_cautions(experiment)
+    print_failures(experiment)
     statuses = experiment.runs["status"]
     return not (statuses == "WRONG").any() and not (statuses == "ERROR").all()
+
+
+def print_cautions(experiment: "Experiment") -> None:
+    from sat_experiments.report.summary import cautions
+
+    for caution in cautions(experiment):
+        say(f"warning: {caution}")
+
+
+def print_failures(experiment: "Experiment") -> None:
+    from sat_experiments.report.formats import as_aligned
+    from sat_experiments.report.summary import failures_table
+
+    if (failures := failures_table(experiment.runs)).empty:
+        return
+    again = "; --retry-failed runs them again" * ("origin" not in experiment.config)
+    say(f"\n{failures['runs'].sum()} runs failed{again}:")
+    say(as_aligned(failures[:_MOST_FAILURES]))
+    if len(failures) > _MOST_FAILURES:
+        say("`satx export` lists the rest")
+    if experiment.logs.notna().any():
+        first = failures["status"][0]
+        say(f"`satx log {experiment.folder} --where status={first}` shows their output")
 
 
 def table_options(command: F) -> F:

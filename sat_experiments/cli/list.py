@@ -1,3 +1,5 @@
+import shutil
+import textwrap
 from typing import Any
 
 import click
@@ -20,11 +22,20 @@ def command(topic: str | None, name: str | None) -> None:
             continue
         registry = _registry(each)
         for item in [registry.get(name)] if name else registry.all().values():
-            click.echo(f"  {item.name:<20}{item.summary}")
+            _print_row(f"  {item.name}", 22, item.summary)
             for declared in describe(item.options) if topic else []:
                 limits = f" [{declared.range}]" if declared.range else ""
                 setting = f"{declared.name} = {declared.default or 'none'}"
-                click.echo(f"      {setting:<34} {declared.help}{limits}")
+                _print_row(f"      {setting}", 36, f"{declared.help}{limits}")
+
+
+def _print_row(term: str, indent: int, text: str) -> None:
+    width = max(60, min(120, shutil.get_terminal_size().columns - 1))
+    lines = textwrap.wrap(text, width - indent, break_on_hyphens=False, break_long_words=False)
+    if len(term) >= indent:
+        click.echo(term)
+        term = ""
+    click.echo(term.ljust(indent) + f"\n{' ' * indent}".join(lines))
 
 
 def _registry(topic: str) -> Any:
@@ -45,4 +56,4 @@ def _print_studies() -> None:
     from sat_experiments.config.keys import bundled_studies, load_config
 
     for name, path in bundled_studies().items():
-        click.echo(f"  {name:<24}{load_config(path)[0].title}")
+        _print_row(f"  {name}", 26, load_config(path)[0].title)
