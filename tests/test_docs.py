@@ -1,5 +1,6 @@
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -23,6 +24,8 @@ def blocks(page):
     ids=lambda page: page.name,
 )
 def test_the_manuals_examples_run(page, satx):
+    if page.name == "own-solver.md" and not all(map(shutil.which, ("cadical", "pdflatex"))):
+        pytest.skip("it needs cadical and pdflatex")
     for action, language, text in blocks(page):
         if action != "run":
             Path(action).write_text(text)
@@ -32,6 +35,10 @@ def test_the_manuals_examples_run(page, satx):
             for words in filter(
                 None, (shlex.split(line, comments=True) for line in text.splitlines())
             ):
+                if words[0] == "pdflatex":
+                    made = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True)
+                    assert (made.returncode, b"Overfull" in made.stdout) == (0, False), made.stdout
+                    continue
                 ran = satx(*words[1:])
                 assert (words[0], ran.status in (0, 10, 20)) == ("satx", True), (words, ran.err)
 

@@ -22,6 +22,7 @@ from pydantic import (
 from .errors import SatxError, unknown
 
 MAX_INT = 2**62  # Kernels and SQLite hold 64-bit integers.
+_TYPE_NAME = re.compile(r"constrained-\w+|.*\[.*\]|int|float|str")
 _LIMITS_BY_HABIT = {
     **dict.fromkeys(("timeout", "time_limit", "timelimit", "cpu_limit"), "{time: 60s}"),
     **dict.fromkeys(("memout", "memory_limit", "memlimit"), "{memory: 2GiB}"),
@@ -113,7 +114,11 @@ def parse_options(
         # A misspelt key also leaves the right one missing; the misspelling is the cause.
         first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
     keys = first["loc"]
-    name = next((key for key in reversed(keys) if isinstance(key, str)), None)
+    # The member of a union that failed is among the keys too, as `list[int]` or the like.
+    names = [key for key in keys if isinstance(key, str)]
+    while first["type"] != "extra_forbidden" and names[1:] and _TYPE_NAME.fullmatch(names[-1]):
+        names.pop()
+    name = names[-1] if names else None
     cause = first["msg"].removeprefix("Value error, ").replace("Input should", "it should")
     if first["type"] == "extra_forbidden":
         within: Any = model

@@ -62,7 +62,8 @@ class _Messages(logging.Handler):
 def main(arguments: list[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Idle threads would count as CPU time.
     logger = logging.getLogger("sat_experiments")
-    logger.handlers, logger.level = [_Messages()], logging.INFO
+    logger.handlers = [_Messages()]
+    logger.setLevel(logging.INFO)
     try:
         return int(satx.main(arguments, "satx", standalone_mode=False) or 0)
     except click.exceptions.NoArgsIsHelpError as error:

@@ -17,8 +17,8 @@ from sat_experiments.store.tables.words import key
 
 class Reference(Options):
     file: str = option("", "A CSV file, relative to the config.")
-    x: str | None = option(None, "Its column across. The default is `x`, or else the first.")
-    y: str | None = option(None, "Its column up. The default is `y`, or else the last.")
+    x: str | None = option(None, "Its column across. The default is `x`, or the first of two.")
+    y: str | None = option(None, "Its column up. The default is `y`, or the one left.")
     series: str | None = option(None, "A column. Each value gets a line. The default is `series`.")
     where: dict[str, Any] = option({}, "Conditions on its rows.")
     name: str = option("reference", "For the legend. {} stands for a series' value.")
@@ -43,11 +43,16 @@ class Reference(Options):
         for name in filter(None, (self.x, self.y, self.series)):
             if key(name) not in table:
                 raise SatxError(f"{self.file}: {unknown('column', name, table)}")
+        x, y, series = named
         rest = [name for name in table if name not in named]
-        x = named[0] if named[0] in table else rest.pop(0)
-        y = named[1] if named[1] in table or not rest else rest.pop()
-        if y not in table:
-            raise SatxError(f"{self.file}: name the column of values with y")
+        # Only the order of two columns is plain without their names.
+        if x not in table and len(table.columns) == 2:
+            x = rest.pop(0)
+        if y not in table and len(rest) == 1:
+            y = rest.pop()
+        if x not in table or y not in table:
+            columns = ", ".join(table)
+            raise SatxError(f"{self.file} has {columns}; say which are x, y and any series")
         table = table[~is_blank(table[y])]
         for name, own in table.items():
             unsigned = own.str.replace("^[-−](?=.)", "", regex=True)
@@ -55,9 +60,7 @@ class Reference(Options):
                 values = pd.Series(read_numbers(unsigned, cells.delimiter, self.file), own.index)
                 table[name] = values.where(unsigned == own, -values)
         table = select(table, {key(name): wanted for name, wanted in self.where.items()})
-        # With three columns, the one left over can only be the series.
-        series = named[2] if named[2] in table else rest[0] if len(rest) == 1 else None
-        labels = table[series].map(_spelt) if series else [""] * len(table)
+        labels = table[series].map(_spelt) if series in table else [""] * len(table)
         if table.empty:
             raise SatxError(f"{self.file}: no row meets the conditions")
         return list(zip(labels, table[x], table[y], strict=True))

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from sat_experiments._support.errors import SatxError, listed, unknown
-from sat_experiments._support.text import PathLike, display_name, read_text
+from sat_experiments._support.text import PathLike, display_name
 from sat_experiments.analysis import advice as analysis
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.ensemble import EnsembleMap
@@ -21,7 +21,7 @@ from sat_experiments.store.opening import one_experiment
 from sat_experiments.store.reading import load_experiment
 from sat_experiments.store.schema import FILE_NAME
 from sat_experiments.store.tables.numbers import is_number
-from sat_experiments.store.tables.runs import read_table
+from sat_experiments.store.tables.runs import read_table, table_text
 from sat_experiments.store.tables.words import COUNTED_COSTS, key
 
 log = logging.getLogger(__name__)
@@ -88,7 +88,7 @@ def _tabled(
     path: PathLike, cost: str | None, columns: Mapping[str, str] | None, time_limit: float | None
 ) -> tuple[pd.DataFrame, str, list[str]]:
     """The runs, their cost's name, and any columns that might name instances after all."""
-    table = read_table(read_text(path), display_name(path), columns, time_limit, cost)
+    table = read_table(table_text(path), display_name(path), columns, time_limit, cost)
     cells, roles = table.layout.frame, table.layout.roles
     others = [name for name in table.layout.others if name not in ("run", "id")]
     time = [roles["time"]] if "time" in roles else []

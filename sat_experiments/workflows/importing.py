@@ -9,13 +9,13 @@ from pathlib import Path
 import pandas as pd
 
 from sat_experiments._support.errors import SatxError
-from sat_experiments._support.text import PathLike, display_name, read_text
+from sat_experiments._support.text import PathLike, display_name
 from sat_experiments.solvers.interface import SOLVED
 from sat_experiments.store.importing import checked_runs, write_table
 from sat_experiments.store.opening import writing
 from sat_experiments.store.reading import Experiment, load_experiment
 from sat_experiments.store.schema import empty, latest_config
-from sat_experiments.store.tables.runs import RunTable, read_table
+from sat_experiments.store.tables.runs import RunTable, read_table, table_text
 
 log = logging.getLogger(__name__)
 
@@ -26,7 +26,7 @@ def import_table(
     time_limit: float | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Experiment:
-    table = _read(read_text(path), display_name(path), columns, time_limit)
+    table = _read(table_text(path), display_name(path), columns, time_limit)
     for note in (f"read {table.name} as {table.notes[0]}", *table.notes[1:]):
         log.info("%s", note)
     return _store(table, Path(out))

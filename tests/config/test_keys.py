@@ -22,6 +22,7 @@ def test_a_scale_replaces_keys_and_names_the_folder(config):
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
+        ({"seeds": None}, "seeds of the config cannot be empty"),
         ({"seed": 1}, "did you mean 'seeds'"),
         ({"seeds": [1, 1]}, "different seeds"),
         ({"name": "../up"}, "no slash"),

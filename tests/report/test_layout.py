@@ -60,7 +60,13 @@ def test_labels_scales_ranges_and_limit_lines():
 
 def test_reference_points_are_drawn_and_stay_with_the_results(config):
     Path("paper.csv").write_text("variables;darts;speed\n20;5;1,25\n30;5;0,5\n20;7;-2\n")
-    reference = {"file": "paper.csv", "name": "theirs, {} darts", "where": {"darts": 5}}
+    reference = {
+        "file": "paper.csv",
+        "x": "variables",
+        "series": "darts",
+        "name": "theirs, {} darts",
+        "where": {"darts": 5},
+    }
     declared = {"kind": "relative-speed", "name": "f", "x": "variables", "reference": reference}
     instances = [{"generator": "ksat", "variables": [20, 30], "ratio": 4}]
     solvers = {"plain": {}, "darts": {"darts": [1, 5]}}

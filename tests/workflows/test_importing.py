@@ -130,3 +130,12 @@ def test_the_competitions_rankings_follow_from_their_tables(table, official, une
         for solved, score in published
     ]
     assert matched.count(False) == unexplained
+
+
+def test_names_in_a_legacy_code_page_stay_apart(satx):
+    Path("table").write_bytes("cnf,Альфа,Гамма\nx,1,2\ny,3,4\nsee the notes,,\n".encode("cp1251"))
+    assert "not UTF-8" in satx("import", "table", "--out", "out").err
+    assert load_results("out").groupby("variant", sort=False)["cpu_seconds"].sum().tolist() == [
+        4,
+        6,
+    ]

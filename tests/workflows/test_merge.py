@@ -69,9 +69,9 @@ def test_the_lowest_limit_censors_all_and_logs_come_along(config, satx):
 
 
 def test_an_old_store_its_own_export_and_a_new_sweep_double_nothing(config, satx):
-    shutil.copytree(ROOT / "tests/stores/format-1", "old")
+    shutil.copytree(ROOT / "tests/stores/format-1-mixed", "old")
     satx("import", "old/export.csv", "--out", "table")
-    instances = [{"generator": "ksat", "variables": 40, "ratio": [3, 6]}]
-    run(config(instances=instances, seeds=3, limits={"conflicts": 35}), "new")
+    instances = [{"generator": "ksat", "variables": 60, "ratio": 5, "count": 3}]
+    run(config(instances=instances), "new")
     assert satx("merge", "table", "old", "new", "--out", "all").status == 0
-    assert len(load_results("all")) == len(stored("all")) == 12 + 2
+    assert len(load_results("all")) == len(stored("all")) == 28 + 1

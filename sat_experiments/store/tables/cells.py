@@ -52,7 +52,7 @@ def _rows(text: str, delimiter: str, name: str, quote: str = '"') -> Rows:
         rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
     except csv.Error as error:
         raise SatxError(f"{name}:{reader.line_num}: {error}") from None
-    return [(line, cells) for line, cells in rows if any(cells)]
+    return [(line, cells) for line, cells in rows if any(cells) and cells[0][:3] != "```"]
 
 
 def _width(cells: list[str]) -> int:
@@ -73,13 +73,13 @@ def _header_row(rows: Rows, known: Collection[str]) -> int | None:
     return next(iter([at for at in named if at in full] or named or full), None)
 
 
-def _likeness(rows: Rows, known: Collection[str]) -> tuple[bool, float, int]:
+def _likeness(rows: Rows, known: Collection[str]) -> tuple[bool, float, int, int]:
     """The right delimiter gives a header, and rows of the header's length."""
     if (at := _header_row(rows, known)) is None:
-        return False, 0, 0
+        return False, 0, 0, 0
     header, below = rows[at][1], rows[at + 1 :]
     even = sum(len(cells) == len(header) for _, cells in below) / max(1, len(below))
-    return _known(header, known) > 0, round(even, 1), _known(header, known)
+    return _known(header, known) > 0, round(even, 1), _known(header, known), -at
 
 
 def _frame(header: list[str], rows: Rows, name: str) -> pd.DataFrame:

@@ -92,6 +92,9 @@ def _from_wide(layout: Layout, headings: dict[str, str], name: str) -> Layout:
     solvers = [own for own in layout.others if own not in known and _has_times(frame[own])]
     if not solvers:
         raise SatxError(f"{name}: found no column of times; name one with --column time=NAME")
+    if len(empty := frame[(frame[solvers] == "").all(axis=1)]):
+        layout.notes.append(f"left out {listed(empty[roles['instance']])}, with no runs at all")
+        frame = frame.drop(empty.index)
     kept = frame[[own for own in frame if own in roles.values() or own == "family"]]
     runs = [kept.assign(solver=headings[own], seconds=frame[own]) for own in solvers]
     read = ", ".join(f"{role} from {headings[own]!r}" for role, own in roles.items())

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sat_experiments._support.errors import SatxError, listed, unknown
+from sat_experiments._support.text import PathLike, read_text
 from sat_experiments.solvers.interface import SOLVED
 
 from .cells import read_cells
@@ -31,6 +32,11 @@ class RunTable:
         return read_numbers(cells, self.delimiter, self.name)
 
 
+def table_text(path: PathLike) -> str:
+    """Names in a legacy code page must at least stay different from each other."""
+    return read_text(path, errors="backslashreplace")
+
+
 def read_table(
     text: str,
     name: str,
@@ -49,6 +55,8 @@ def read_table(
     table = RunTable(name, runs, layout, cells.delimiter, time_limit, notes)
     for column, role in (("instance", "instance"), ("variant", "solver")):
         runs[column] = _names(frame[roles[role]], name) if role in roles else role
+    if (runs["instance"] + runs["variant"]).str.contains(r"\\x[89a-f]").any():
+        notes.append("some names are not UTF-8, and show their bytes; save the file as UTF-8")
     runs["seed"] = _seeds(runs, frame[roles["seed"]] if "seed" in roles else None)
     runs["seconds"] = table.numbers(roles["time"]) if "time" in roles else np.nan
     runs["seconds"] *= without_unit(roles.get("time", ""))[1]
@@ -91,7 +99,7 @@ def _statuses(table: RunTable) -> np.ndarray:
         words = frame[roles["status"]]
         statuses = np.asarray(words.map(status_of), object)
         for line, word in words[pd.isna(statuses)][:1].items():
-            choices = [*dict.fromkeys(STATUSES.values()), *STATUSES]
+            choices = dict.fromkeys(STATUSES.values())
             raise SatxError(f"{table.name}:{line}: {unknown('status', word, choices)}")
         if roles.get("answer") == "result":  # StarExec says "complete", and then with what.
             results = np.asarray(frame["result"].map(status_of), object)
