@@ -9,6 +9,7 @@ from sat_experiments.config.sources import Entry
 from sat_experiments.instances.families import FAMILIES
 from sat_experiments.report.kinds import PLOTS
 from sat_experiments.report.options import FigureOptions
+from sat_experiments.report.reference import Reference
 from sat_experiments.solvers.cdcl.options import CdclOptions
 from sat_experiments.solvers.interface import SOLVERS, SolverOptions
 from sat_experiments.workflows.run import Advised
@@ -43,5 +44,6 @@ for family in FAMILIES.all().values():
     section(f"`{family.name}`", family.summary, family.options)
 print("\n## Figures")
 section("Every figure", "`kind` is one of the names below.", FigureOptions)
+section("An entry of `reference`", "", Reference)
 for kind in PLOTS.all().values():
     section(f"`{kind.name}`", kind.summary, kind.options, FigureOptions)
