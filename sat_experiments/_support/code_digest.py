@@ -35,6 +35,11 @@ def solvers_digest() -> str:
     return _digest(path for pattern in parts for path in _ROOT.glob(pattern))
 
 
+@cache
+def package_digest(*packages: str) -> str:
+    return _digest(path for package in packages for path in _ROOT.glob(f"{package}/**/*.py"))
+
+
 def _digest(files: Iterable[Path]) -> str:
     digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in files)
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, TypeVar, Union, cast, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, TypeVar, Union, cast, get_args, get_origin
 
 from pydantic import (
     BaseModel,
@@ -20,6 +20,7 @@ from pydantic import (
 )
 
 from .errors import SatxError, unknown
+from .references import Reference, can_refer_to
 
 MAX_INT = 2**62  # Kernels and SQLite hold 64-bit integers.
 _TYPE_NAME = re.compile(r"constrained-\w+|.*\[.*\]|int|float|str")
@@ -50,6 +51,7 @@ class Options(BaseModel):
         coerce_numbers_to_str=True,
         defer_build=True,
     )
+    _has_parameters: ClassVar[bool] = False  # A mapping whose entries count as options do.
 
     @field_validator("*", mode="before")
     @classmethod
@@ -79,14 +81,16 @@ class Options(BaseModel):
 
 
 def plain(value: Any) -> Any:
-    """As YAML would give it: Python's own numbers, and a list for any kind of sequence."""
+    """As YAML would give it: Python's own numbers, a list for any sequence, a name for code."""
     if hasattr(value, "tolist"):  # NumPy's and pandas'.
         value = value.tolist()
     if isinstance(value, Mapping):
         return {plain(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple | range | MappingView | Iterator):
         return [plain(item) for item in islice(cast(Iterable[Any], value), _MOST_ITEMS)]
-    return os.fspath(value) if isinstance(value, os.PathLike) else value
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return Reference.to(value) if can_refer_to(value) else value
 
 
 def option(default: Any, help: str, **limits: Any) -> Any:

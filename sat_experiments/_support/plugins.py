@@ -2,11 +2,14 @@
 
 import pkgutil
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib import import_module
 from importlib.metadata import entry_points
-from typing import Generic, Protocol, TypeVar
+from pathlib import Path
+from typing import Any, Generic, Protocol, TypeVar, cast
 
 from .errors import SatxError, unknown
+from .references import Reference, can_refer_to
 
 
 class Named(Protocol):
@@ -37,7 +40,17 @@ class Registry(Generic[T]):
             found.setdefault(item.name, item)
         return dict(sorted(found.items()))
 
+    def name_of(self, given: object, folder: Path = Path()) -> str:
+        """What `get` takes, for a name, a `module:NAME` or an object."""
+        if can_refer_to(given):
+            return Reference.to(given)
+        name = given if isinstance(given, str) else str(given)
+        return Reference.named(name, folder) if ":" in name else name
+
     def get(self, name: str) -> T:
+        if isinstance(name, Reference):
+            found: Any = name.load(self._noun, self._kind)
+            return cast(T, replace(found, _version=name.version))
         if name not in self._known:
             self._known[name] = self._find(name)
         return self._known[name]

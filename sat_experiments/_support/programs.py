@@ -4,7 +4,7 @@ import logging
 import os
 import re
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from functools import cache
 from hashlib import sha256
@@ -31,6 +31,7 @@ class ProgramOptions(Options):
         [], "Files, folders or patterns, such as the program behind a wrapper. A change is noticed."
     )
     _placeholders: ClassVar[tuple[str, ...]] = ()  # Those that each run fills in.
+    _has_parameters: ClassVar[bool] = True
     _folder: str = PrivateAttr("")
 
     @field_validator("parameters", mode="before")
@@ -90,7 +91,7 @@ class ProgramOptions(Options):
         """A hash of the program, of any argument that is a file, and of `depends`."""
         named = (os.path.join(self.folder() or "", word) for word in self.arguments()[1:])
         paths = filter(os.path.isfile, (self.program(), *named, *map(str, self.dependencies())))
-        return _digest(tuple((path, os.stat(path).st_ctime_ns) for path in paths))
+        return files_digest(paths)
 
     def _settings(self) -> dict[str, Any]:
         own = {name: as_number(value) for name, value in self.parameters.items()}
@@ -107,6 +108,10 @@ def as_number(text: str) -> int | float | str:
 
 def _filled(word: str, values: Mapping[str, object]) -> str:
     return _PLACEHOLDER.sub(lambda found: str(values.get(found[1], found[0])), word)
+
+
+def files_digest(paths: Iterable[str | Path]) -> str:
+    return _digest(tuple((str(path), os.stat(path).st_ctime_ns) for path in paths))
 
 
 @cache

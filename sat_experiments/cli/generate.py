@@ -16,7 +16,7 @@ class _Families(click.Group):
         return list(FAMILIES.all())
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        return _command_for(FAMILIES.get(cmd_name))
+        return _command_for(FAMILIES.get(FAMILIES.name_of(cmd_name)))
 
 
 def _command_for(family: Family[Any]) -> click.Command:

@@ -18,7 +18,13 @@ _MEASURES = ("cpu_seconds", "conflicts", "decisions", "propagations", "restarts"
 @click.command("solve")
 @click.argument("file")
 @click.option("--solver", default="cdcl", metavar="NAME", help="See `satx list solvers`.")
-@click.option("--set", "settings", multiple=True, metavar="OPTION=VALUE", help="A solver's option.")
+@click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="OPTION=VALUE",
+    help="A solver's option, or parameters.NAME=VALUE.",
+)
 @click.option("--seed", default=0, help="Any but 0 shuffles the formula first.")
 @click.option("--time-limit", metavar="T", help="CPU time, such as 30, 500ms or 5min.")
 @click.option("--conflict-limit", metavar="N", help="Conflicts, such as 1e6.")
@@ -44,11 +50,13 @@ def command(
     from sat_experiments.workflows.solve import solve
 
     refuse_overwriting(file, more["proof"], more["trace"])
-    declared = SOLVERS.get(solver).options
-    options: dict[str, Any] = {
-        name: _items(name, value) if takes_list(declared, name) else value or None
-        for name, value in assignments(settings, "--set").items()
-    }
+    declared = SOLVERS.get(SOLVERS.name_of(solver)).options
+    options: dict[str, Any] = {}
+    for name, value in assignments(settings, "--set").items():
+        if name.startswith("parameters."):
+            options.setdefault("parameters", {})[name.partition(".")[2]] = value
+        else:
+            options[name] = _items(name, value) if takes_list(declared, name) else value or None
     parse_options(declared, options, solver)
     limits = parse_options(Limits, {"time": time_limit, "conflicts": conflict_limit}, "the limits")
     formula = read_dimacs(file, force=force)

@@ -6,7 +6,6 @@ from itertools import product
 from typing import Any
 
 from sat_experiments._support.options import OptionError, Options, as_text, takes_list
-from sat_experiments._support.programs import ProgramOptions
 
 MAX_POINTS = 100_000
 
@@ -21,9 +20,9 @@ def axes_of(model: type[Options], values: Mapping[str, Any]) -> list[str]:
 
 
 def flattened(model: type[Options], values: Mapping[str, Any]) -> dict[str, Any]:
-    """A program's `parameters` stand beside its options, so that each can be an axis."""
+    """The `parameters` of a program or a function stand beside the options, each an axis."""
     own = values.get("parameters")
-    if not (issubclass(model, ProgramOptions) and isinstance(own, Mapping)):
+    if not (model._has_parameters and isinstance(own, Mapping)):
         return dict(values)
     if taken := own.keys() & {*model.model_fields, "solver"}:
         raise OptionError(f"a parameter cannot be called {min(taken)!r}", ("parameters",))

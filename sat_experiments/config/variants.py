@@ -69,9 +69,9 @@ def _expand(label: str, entry: dict[str, Any], config: Config, document: Documen
     if named == []:
         raise OptionError("the list for 'solver' is empty, so nothing would run", ("solver",))
     variants = []
-    for name in named if isinstance(named, list) else [named]:
+    for own in named if isinstance(named, list) else [named]:
         try:
-            solver = SOLVERS.get(str(name))
+            solver = SOLVERS.get(name := SOLVERS.name_of(own, document.folder))
         except SatxError as error:
             raise OptionError(str(error), ("solver",)) from None
         flat = flattened(solver.options, entry)

@@ -1,6 +1,7 @@
 """Running jobs on a Dask cluster. Each Dask thread uses a sandbox, as a local worker does."""
 
 import logging
+import pickle
 import select
 import tempfile
 import threading
@@ -11,6 +12,8 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import Any
+
+import cloudpickle
 
 from sat_experiments._support.errors import SatxError
 from sat_experiments.config.plan import Job
@@ -107,10 +110,14 @@ class _Capacity:
 
 
 class _Parcel:
-    """Dask would take a bare dataclass apart, looking for futures."""
+    """A job, sealed: Dask would take a dataclass apart, and its scheduler import a user's code."""
 
     def __init__(self, job: Job, content: bytes | None = None, tries: int = 1) -> None:
         self.job, self.content, self.tries = job, content, tries
+        self.sealed = cloudpickle.dumps(job)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"sealed": self.sealed, "content": self.content}
 
 
 class _Slot:
@@ -150,7 +157,7 @@ class _Slot:
 
 def _run(parcel: _Parcel) -> Reply | None:
     """On a Dask worker. None asks for the job again, with its file's content."""
-    job, slot = parcel.job, _Slot.take()
+    job, slot = pickle.loads(parcel.sealed), _Slot.take()
     try:
         if job.source.path:
             path = Path(slot.folder.name, job.source.file_sha256)

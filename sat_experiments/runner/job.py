@@ -63,8 +63,9 @@ def _load(source: Source, seed: int) -> tuple[Formula, Facts] | SatxError:
     if source.path:
         _require_same(f"the file {source.name}", file_sha256(source.path), source.file_sha256)
     else:
-        family = FAMILIES.get(str(source.generator))
-        _require_same(f"the generator {family.name}", family.version, source.version)
+        family = FAMILIES.get(source.generator or "")
+        found = family.version + family.depends_on(source.options)
+        _require_same(f"the generator {family.name}", found, source.version)
     try:
         formula = (
             read_dimacs(source.path, force=source.force)

@@ -9,6 +9,7 @@ from sat_experiments._support.code_digest import solvers_digest, source_digest
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import Options, option
 from sat_experiments._support.plugins import Registry
+from sat_experiments._support.references import Plugin
 from sat_experiments.cnf.formula import Formula
 from sat_experiments.cnf.proof import ProofWriter
 
@@ -69,7 +70,7 @@ OptionsT = TypeVar("OptionsT", bound=SolverOptions)
 
 
 @dataclass(frozen=True)
-class Solver(Generic[OptionsT]):
+class Solver(Plugin, Generic[OptionsT]):
     name: str
     summary: str
     options: type[OptionsT]
@@ -86,6 +87,7 @@ class Solver(Generic[OptionsT]):
     # The names in its results' `statistics`, so that a config's slip is found before any run.
     measures: Callable[[OptionsT], Iterable[str]] | None = None
     outside: str = ""  # In words, what searches, if it is not this source.
+    _version: str = ""  # Of a user's, that a config names by its module or gives as an object.
 
     def require(self, options: OptionsT, **wanted: object) -> None:
         for feature, value in wanted.items():
@@ -103,7 +105,7 @@ class Solver(Generic[OptionsT]):
     def dependencies(self, options: OptionsT) -> str:
         """All other code that would run. When it changes, the runs are made again."""
         own = "" if self._is_bundled() else source_digest(self.solve.__module__, ours=False)
-        return f"{own} {self.depends_on(options)}".strip()
+        return f"{self._version or own} {self.depends_on(options)}".strip()
 
     def _is_bundled(self) -> bool:
         return self.solve.__module__.startswith(f"{__package__}.")

@@ -14,12 +14,12 @@ from sat_experiments.runner.job import result_of
 from sat_experiments.runner.sandbox import Bounds, Call, Sandbox
 from sat_experiments.solvers.checked import Request, run_checked
 from sat_experiments.solvers.clock import Stopwatch
-from sat_experiments.solvers.interface import SOLVERS, Result
+from sat_experiments.solvers.interface import SOLVERS, Result, Solver
 
 
 def solve(
     formula: Formula | PathLike | Iterable[Iterable[int]],
-    solver: str = "cdcl",
+    solver: str | Solver[Any] = "cdcl",
     *,
     seed: int = 0,
     time_limit: float | None = None,
@@ -34,7 +34,7 @@ def solve(
     `time_limit` is in CPU seconds. `proof` and `trace` name files to write. The other keywords
     are the solver's options, which `satx list solvers` shows.
     """
-    chosen = SOLVERS.get(solver)
+    chosen = SOLVERS.get(solver := SOLVERS.name_of(solver))
     settings = parse_options(chosen.options, options, solver)
     check_seed(seed)
     if time_limit is not None and not 0 < time_limit < math.inf:

@@ -22,7 +22,7 @@ from sat_experiments.config.keys import Config
 from sat_experiments.config.plan import Plan, make_plan
 from sat_experiments.config.sources import Source
 from sat_experiments.config.variants import expand_variants
-from sat_experiments.solvers.interface import SOLVERS
+from sat_experiments.solvers.interface import SOLVERS, Solver
 from sat_experiments.store.reading import Experiment, load_experiment
 
 log = logging.getLogger(__name__)
@@ -56,21 +56,20 @@ class Tuner:
         folder: Path,
         run: Callable[[Plan], None],
     ) -> None:
-        self.folder, self.run = folder, run
+        self.folder, self.run, self.document = folder, run, document
         with document.at("tune"):
             self.options = parse_options(TuneOptions, config.tune, "tune")
             self.label = self._choose_label(config)
         entry = config.solvers[self.label] or {}
         with document.at("solvers", self.label):
-            self.solver = SOLVERS.get(str(entry.get("solver", "cdcl")))
+            self.solver = self._solver_of(entry)
             self.entry, entry = entry, flattened(self.solver.options, entry)
             axes = axes_of(self.solver.options, entry)
             self.fixed = {key: value for key, value in entry.items() if key not in axes}
-            # A program's parameter has no default, so it starts at its first value.
+            # A parameter need have no default, so it starts at its first value.
             self.fixed |= {
                 a: entry[a][0] for a in axes if a not in self.solver.options.model_fields
             }
-            self.document = document
             self.coarse = {
                 axis: [self._read({axis: v})[axis] for v in entry[axis]] for axis in axes
             }
@@ -85,9 +84,12 @@ class Tuner:
                 ("instances",), "tuning needs 2 instances or more, to hold some out"
             )
 
+    def _solver_of(self, entry: Settings) -> Solver[Any]:
+        return SOLVERS.get(SOLVERS.name_of(entry.get("solver", "cdcl"), self.document.folder))
+
     def _choose_label(self, config: Config) -> str:
         def has_axes(entry: Settings) -> bool:
-            model = SOLVERS.get(str(entry.get("solver", "cdcl"))).options
+            model = self._solver_of(entry).options
             return bool(axes_of(model, flattened(model, entry)))
 
         listed = [label for label, entry in config.solvers.items() if has_axes(entry or {})]

@@ -9,6 +9,8 @@ import subprocess
 import sys
 from multiprocessing.connection import Connection
 
+import cloudpickle
+
 from sat_experiments._support.errors import SatxError
 
 from .messages import Call, Reply, Stopped
@@ -39,8 +41,9 @@ class Sandbox:
             self.close()
         self._keeper = self._keeper or _start_keeper()
         # The keeper passes the call on unread, so that it never imports what the call needs.
+        # cloudpickle can send what a script or a notebook defines.
         with contextlib.suppress(ConnectionError):  # Then `receive` finds it gone.
-            self._keeper[1].send((call.bounds, pickle.dumps(call)))
+            self._keeper[1].send((call.bounds, cloudpickle.dumps(call)))
 
     def receive(self) -> Reply:
         """A SatxError that the function raised is raised here."""

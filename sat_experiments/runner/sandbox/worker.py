@@ -3,7 +3,6 @@
 import mmap
 import pickle
 import time
-import traceback
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -11,6 +10,7 @@ import psutil
 
 from sat_experiments._support import processes
 from sat_experiments._support.errors import SatxError
+from sat_experiments._support.shipping import users_line
 from sat_experiments.solvers.clock import Stopwatch, reaped_time
 
 from .messages import Call, Stopped
@@ -77,6 +77,5 @@ def _answer(request: bytes, gauge: Gauge, process: psutil.Process, connection: C
     except MemoryError as error:
         return Stopped("MEMOUT", str(error) or "out of memory", clock.cpu, clock.wall)
     except Exception as error:
-        place = traceback.extract_tb(error.__traceback__)[-1]
-        where = f"{place.filename.rpartition('/')[2]}:{place.lineno}"
-        return Stopped("ERROR", f"{type(error).__name__}: {error} ({where})", clock.cpu, clock.wall)
+        cause = f"{type(error).__name__}: {error} ({users_line(error)})"
+        return Stopped("ERROR", cause, clock.cpu, clock.wall)
