@@ -6,9 +6,11 @@ from .cnf.formula import check_size
 from .instances.circuits import Circuit, random_bits
 from .instances.problems.latin import HOLE, Completion
 from .instances.problems.tournament import Tournament
+from .instances.programs import COMMAND
 from .workflows.solve import satisfiable
 
 __all__ = [
+    "COMMAND",
     "HOLE",
     "Attachment",
     "Circuit",

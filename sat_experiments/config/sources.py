@@ -12,10 +12,11 @@ from typing import Any, Literal
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.files import matching_files
 from sat_experiments._support.options import MAX_INT, OptionError, Options, option, parse_options
+from sat_experiments._support.programs import ProgramOptions
 from sat_experiments.instances import public
 from sat_experiments.instances.families import FAMILIES
 
-from .axes import axes_of, points, with_settings
+from .axes import axes_of, flattened, nested, points, with_settings
 from .document import Document
 from .fingerprint import fingerprint
 from .keys import Config
@@ -26,7 +27,7 @@ _CNF_NAME = re.compile(r"\.(cnf|dimacs)\b", re.IGNORECASE)
 class Entry(Options):
     """The keys of an entry under `instances`, other than a generator's own options."""
 
-    generator: str | None = option(None, "A family to generate from.")
+    generator: str | None = option(None, "A family, or module:NAME for your own.")
     files: list[str] | None = option(None, "DIMACS files, folders or patterns, beside the config.")
     benchmarks: list[str] | None = option(
         None, "Patterns of public files, such as `darts/*`. Those not fetched are left out."
@@ -70,7 +71,7 @@ def expand_sources(config: Config, document: Document) -> Sources:
             if sum(x is not None for x in (entry.generator, entry.files, entry.benchmarks)) != 1:
                 raise SatxError("an instance entry has one of 'generator', 'files' or 'benchmarks'")
             if entry.generator is not None:
-                sources.found += _generated(entry, entry.generator, rest, document.folder)
+                sources.found += _generated(entry, values["generator"], rest, document.folder)
             elif {"count", "first_seed"} & set(own):
                 raise SatxError("'count' and 'first_seed' go with a generator, not with files")
             elif entry.files is not None:
@@ -82,27 +83,40 @@ def expand_sources(config: Config, document: Document) -> Sources:
     return sources
 
 
-def _generated(entry: Entry, name: str, values: dict[str, Any], folder: Path) -> list[Source]:
-    family = FAMILIES.get(name)
-    sources = []
-    for point in points(values, axes_of(family.options, values)):
-        options = parse_options(family.options, point, name, folder)
-        settings = options.model_dump(mode="json")
+def _generated(entry: Entry, named: str, values: dict[str, Any], folder: Path) -> list[Source]:
+    try:
+        family = FAMILIES.get(name := FAMILIES.name_of(named, folder))
+    except SatxError as error:
+        raise OptionError(str(error), ("generator",)) from None
+    sources, flat = [], flattened(family.options, values)
+    for point in points(flat, axes_of(family.options, flat)):
+        options = parse_options(family.options, nested(point, values), name, folder)
+        settings = options._settings()
         parameters = {key: settings[key] for key in point}
+        shown, group = with_settings(name, parameters), family.name
+        if isinstance(options, ProgramOptions):
+            parameters = {key: settings[key] for key in options.parameters}
+            shown, group = _spelt(options), Path(options.arguments()[0]).name
         sources.append(
             Source(
-                with_settings(name, parameters),
+                shown,
                 fingerprint(options, name),
-                entry.family or name,
+                entry.family or group,
                 entry.expect or family.answer(options),
                 range(entry.first_seed, entry.first_seed + entry.count),
                 parameters,
                 name,
                 options,
-                family.version,
+                family.version + family.depends_on(options),
             )
         )
     return sources
+
+
+def _spelt(program: ProgramOptions) -> str:
+    """Its command line. A long one, such as a script, is cut and told apart by a hash."""
+    line = " ".join(" ".join(program.arguments()).split())
+    return line if len(line) <= 80 else f"{line[:70]}~{fingerprint(program)[:8]}"
 
 
 def _files(entry: Entry, patterns: list[str], folder: Path) -> list[Source]:

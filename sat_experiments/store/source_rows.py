@@ -27,7 +27,7 @@ class SourceRows:
         versions = self._by_key[source.key]
         if source.version not in versions:
             row = {"key": source.key, "generator": source.generator, "version": source.version}
-            options = source.options and source.options.model_dump_json()
+            options = source.options and json.dumps(source.options._settings())
             about = {"options": options, "file_sha256": source.file_sha256}
             versions[source.version] = insert(self._database, "sources", row | about)
         return versions[source.version]
@@ -44,7 +44,7 @@ class SourceRows:
         A generator's options can come and go, so only those that the config sets must agree.
         """
         found, rows = {}, self._generated.get(source.generator or "", {})
-        settings = source.options.model_dump(mode="json") if source.options and rows else {}
+        settings = source.options._settings() if source.options and rows else {}
         for number, options in rows.items():
             differing = {name for name, own in settings.items() if options.get(name, own) != own}
             if not differing & source.parameters.keys():

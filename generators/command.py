@@ -1,0 +1,5 @@
+"""Any program that prints DIMACS, such as CNFgen."""
+
+from sat_experiments.families import COMMAND
+
+__all__ = ["COMMAND"]
