@@ -1,8 +1,16 @@
 """The bridge to Numba: structs, vectors and kernels. docs/architecture.md explains their use."""
 
 from .entries import Entry, entry
-from .inner import inlined, kernel
-from .intrinsics import bits_to_float, call_predicate, float_to_bits, prefetch
+from .inner import inlined, kernel, public
+from .intrinsics import (
+    bits_to_float,
+    call_for_float,
+    call_for_int,
+    call_predicate,
+    finder,
+    float_to_bits,
+    prefetch,
+)
 from .struct import Struct
 from .vector import Float64s, Floats, Int8s, Int32s, Int64s, Ints, UInt32s, enlarged
 
@@ -17,11 +25,15 @@ __all__ = [
     "Struct",
     "UInt32s",
     "bits_to_float",
+    "call_for_float",
+    "call_for_int",
     "call_predicate",
     "enlarged",
     "entry",
+    "finder",
     "float_to_bits",
     "inlined",
     "kernel",
     "prefetch",
+    "public",
 ]

@@ -6,14 +6,18 @@ LLVM code until an entry kernel links them, which halves the time to compile.
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar, get_type_hints
 
 from numba import types
 from numba.core import compiler
 from numba.core.codegen import JITCodeLibrary
+from numba.core.errors import TypingError
 from numba.core.registry import cpu_target
+from numba.core.types import unliteral
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
+
+from .struct import numba_type
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -29,6 +33,26 @@ def inlined(function: Callable[P, R]) -> Callable[P, R]:
     return _register(function, inline=True)
 
 
+def public(function: Callable[P, R]) -> Callable[P, R]:
+    """A kernel that users call. Its arguments are held to their annotations."""
+    hints = get_type_hints(function)
+    del hints["return"]
+    return _register(function, False, {name: numba_type(hint) for name, hint in hints.items()})
+
+
+def _declared(name: str, wanted: dict[str, Any], args: Any, keywords: Any) -> tuple[Any, ...]:
+    if keywords or len(args) != len(wanted):
+        raise TypingError(f"call it as {name}({', '.join(wanted)})")
+    for (argument, kind), given in zip(wanted.items(), args, strict=True):
+        allowed = {types.int64: types.Integer, types.float64: types.Number}.get(kind)
+        if not (
+            isinstance(given, (allowed, types.Boolean)) if allowed else unliteral(given) == kind
+        ):
+            what = "an integer" if kind == types.int64 else f"a {kind}"
+            raise TypingError(f"the {argument} of {name} must be {what}, not {unliteral(given)}")
+    return tuple(wanted.values())
+
+
 class _Unassembled(JITCodeLibrary):
     def _optimize_final_module(self) -> None:
         pass
@@ -37,7 +61,9 @@ class _Unassembled(JITCodeLibrary):
         self._finalized = True
 
 
-def _register(function: Callable[P, R], inline: bool) -> Callable[P, R]:
+def _register(
+    function: Callable[P, R], inline: bool, wanted: dict[str, Any] | None = None
+) -> Callable[P, R]:
     @cache
     def compiled(arguments: tuple[Any, ...]) -> Any:
         flags = compiler.Flags()
@@ -52,7 +78,9 @@ def _register(function: Callable[P, R], inline: bool) -> Callable[P, R]:
         key = function
 
         def generic(self, args: Any, keywords: Any) -> Any:
-            return None if keywords else compiled(tuple(map(types.unliteral, args))).signature
+            if wanted:
+                return compiled(_declared(function.__name__, wanted, args, keywords)).signature
+            return None if keywords else compiled(tuple(map(unliteral, args))).signature
 
     infer_global(function, types.Function(Call))
 

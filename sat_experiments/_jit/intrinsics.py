@@ -1,15 +1,17 @@
 """Machine operations that Python cannot spell. They work only inside kernels."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from .struct import Struct
+from .struct import Struct, numba_type
 from .vector import Vector
+
+S = TypeVar("S", bound=Struct)
 
 
 def _prefetch(typing: Any, vector: Any, index: Any) -> Any:
@@ -43,17 +45,38 @@ def _bits_to_float(typing: Any, bits: Any) -> Any:
     return types.float64(types.int64), lower
 
 
-def _call_predicate(typing: Any, address: Any, struct: Any) -> Any:
-    def lower(context: Any, builder: Any, sig: Any, args: Any) -> Any:
-        calls = context.call_conv
-        kind = calls.get_function_type(types.boolean, (struct,))
-        function = builder.inttoptr(args[0], kind.as_pointer())
-        status, result = calls.call_function(builder, function, types.boolean, (struct,), args[1:])
-        with builder.if_then(status.is_error, likely=False):
-            calls.return_status_propagate(builder, status)
-        return result
+def caller(result: type) -> Callable[..., Any]:
+    """`call(address, *arguments)`, for compiled functions with this type of result.
 
-    return types.boolean(types.int64, struct), lower
+    A kernel that calls by address stays cacheable, whoever it calls.
+    """
+    returned = numba_type(result)
+
+    def call(typing: Any, address: Any, *arguments: Any) -> Any:
+        def lower(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+            calls, values = context.call_conv, cgutils.unpack_tuple(builder, args[1])
+            kind = calls.get_function_type(returned, arguments)
+            function = builder.inttoptr(args[0], kind.as_pointer())
+            status, value = calls.call_function(builder, function, returned, arguments, values)
+            with builder.if_then(status.is_error, likely=False):
+                calls.return_status_propagate(builder, status)
+            return value
+
+        return returned(types.int64, types.StarArgTuple.from_types(arguments)), lower
+
+    return cast(Callable[..., Any], intrinsic(call))
+
+
+def finder(struct: type[S]) -> Callable[[int], S]:
+    """`find(address)`, by which a struct can lead back to the one that holds it."""
+
+    def find(typing: Any, address: Any) -> Any:
+        def lower(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+            return builder.inttoptr(args[0], context.get_value_type(sig.return_type))
+
+        return struct._numba_type_(types.int64), lower
+
+    return cast(Callable[[int], S], intrinsic(find))
 
 
 # Start loading vector[index] into the CPU's cache. Any index is safe.
@@ -63,5 +86,7 @@ prefetch: Callable[[Vector[Any], int], None] = intrinsic(_prefetch)
 float_to_bits: Callable[[float], int] = intrinsic(_float_to_bits)
 bits_to_float: Callable[[int], float] = intrinsic(_bits_to_float)
 
-# Call a compiled `(struct) -> bool` by its address. The caller stays cacheable, whoever it calls.
-call_predicate: Callable[[int, Struct], bool] = intrinsic(_call_predicate)
+# Call a compiled function by its address.
+call_predicate: Callable[..., bool] = caller(bool)
+call_for_int: Callable[..., int] = caller(int)
+call_for_float: Callable[..., float] = caller(float)

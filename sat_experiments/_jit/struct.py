@@ -27,8 +27,8 @@ _SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
 
 
 class StructType(types.Type):
-    def __init__(self, name: str, kinds: dict[str, Any]) -> None:
-        self.kinds = kinds
+    def __init__(self, name: str, kinds: dict[str, Any], read_only: Container[str]) -> None:
+        self.kinds, self.read_only = kinds, read_only
         # Each field takes one word, and a vector two: its address and its length.
         self.offsets, self.words = {}, 0
         for field, kind in kinds.items():
@@ -46,22 +46,25 @@ def numba_type(annotation: Any) -> Any:
         return _SCALARS[annotation]
     if isinstance(annotation, type) and issubclass(annotation, Struct):
         return annotation._numba_type_
-    return VectorType(from_dtype(np.dtype(get_args(annotation)[1])))
+    _, stored, *view = get_args(annotation)
+    return VectorType(from_dtype(np.dtype(stored)), *view)
 
 
 class Struct:
     """Annotate a subclass's fields as int, float, bool, a vector such as Int32s, or a struct.
 
     Numbers start at zero and vectors empty. Only Python can replace a vector or a struct, and
-    it must set each struct field before a kernel reads it.
+    it must set each struct field before a kernel reads it. The exception is a view, such as
+    `Annotated[Int32s, to_dimacs]`, which a kernel can point at part of another vector.
     """
 
     _numba_type_: ClassVar[StructType]
+    _read_only: ClassVar[tuple[str, ...]] = ()  # To a user's function.
 
     def __init_subclass__(cls) -> None:
         hints = get_type_hints(cls, include_extras=True)
         kinds = {name: numba_type(hint) for name, hint in hints.items() if name[0] != "_"}
-        cls._numba_type_ = StructType(cls.__qualname__, kinds)
+        cls._numba_type_ = StructType(cls.__qualname__, kinds, cls._read_only)
         for name, kind in kinds.items():
             setattr(cls, name, _property(name, kind, cls._numba_type_.offsets[name]))
 
@@ -169,9 +172,18 @@ def _read(context: Any, builder: Any, struct: StructType, pointer: Any, name: st
 def _write(context: Any, builder: Any, sig: Any, args: Any, name: str) -> None:
     struct, given = sig.args
     kind = struct.kinds[name]
-    if kind not in _SCALARS.values():
+
+    def store(value: Any, stored: Any, offset: int = struct.offsets[name]) -> None:
+        word = _word(context, builder, args[0], offset, stored)
+        tag_access(builder.store(value, word), f"{struct}.{name}")
+
+    if kind in _SCALARS.values():
+        stored = types.int64 if kind == types.boolean else kind
+        value = context.cast(builder, args[1], given, kind)
+        store(context.cast(builder, value, kind, stored), stored)
+    elif isinstance(kind, VectorType) and kind.view:
+        vector = context.make_helper(builder, given, args[1])
+        store(vector.data, types.CPointer(kind.stored))
+        store(vector.length, types.int64, struct.offsets[name] + 1)
+    else:
         raise TypeError(f"only Python can replace {struct}.{name}")
-    stored = types.int64 if kind == types.boolean else kind
-    value = context.cast(builder, context.cast(builder, args[1], given, kind), kind, stored)
-    word = _word(context, builder, args[0], struct.offsets[name], stored)
-    tag_access(builder.store(value, word), f"{struct}.{name}")

@@ -16,7 +16,7 @@ from numba import types
 from numba.core import cgutils
 from numba.core.imputils import RefType, iternext_impl
 from numba.core.typing.templates import AbstractTemplate, infer_global, signature
-from numba.extending import lower_builtin, models, register_model
+from numba.extending import lower_builtin, lower_cast, models, register_model
 
 T = TypeVar("T")
 _HUGE = 4 << 20
@@ -56,10 +56,12 @@ def enlarged(vector: Vector[T], length: int, used: int) -> Vector[T]:
 
 
 class VectorType(types.IterableType):
-    def __init__(self, stored: Any) -> None:
-        self.stored = stored
+    """With a `view`, a kernel from int to int, each element is read through that."""
+
+    def __init__(self, stored: Any, view: Any = None) -> None:
+        self.stored, self.view = stored, view
         self.element = types.float64 if isinstance(stored, types.Float) else types.int64
-        super().__init__(f"Vector({stored})")
+        super().__init__(f"Vector({stored}{f', {view.__name__}' if view else ''})")
 
     @property
     def iterator_type(self) -> Any:
@@ -107,8 +109,13 @@ def _address(context: Any, builder: Any, kind: VectorType, value: Any, index: An
 
 
 def _load(context: Any, builder: Any, kind: VectorType, value: Any, index: Any) -> Any:
-    item = tag_access(builder.load(_address(context, builder, kind, value, index)), kind.name)
-    return context.cast(builder, item, kind.stored, kind.element)
+    item = builder.load(_address(context, builder, kind, value, index))
+    item = context.cast(builder, tag_access(item, str(kind.stored)), kind.stored, kind.element)
+    if kind.view is None:
+        return item
+    view = context.typing_context.resolve_value_type(kind.view)
+    call = view.get_call_type(context.typing_context, (types.int64,), {})
+    return context.get_function(view, call)(builder, [item])
 
 
 @infer_global(operator.getitem)
@@ -159,8 +166,16 @@ def _get_slice(context: Any, builder: Any, sig: Any, args: Any) -> Any:
 def _set_item(context: Any, builder: Any, sig: Any, args: Any) -> Any:
     kind = sig.args[0]
     item = context.cast(builder, args[2], kind.element, kind.stored)
-    tag_access(builder.store(item, _address(context, builder, kind, args[0], args[1])), kind.name)
+    address = _address(context, builder, kind, args[0], args[1])
+    tag_access(builder.store(item, address), str(kind.stored))
     return context.get_dummy_value()
+
+
+@lower_cast(VectorType, VectorType)
+def _as_view(context: Any, builder: Any, given: VectorType, wanted: VectorType, value: Any) -> Any:
+    if given.stored != wanted.stored:
+        raise TypeError(f"a {given} cannot be viewed as a {wanted}")
+    return value
 
 
 @lower_builtin(len, VectorType)
