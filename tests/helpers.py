@@ -139,6 +139,10 @@ def random_cdcl_options(random):
     share = random.choice([0, 0.5, 0.8, 1])
     switches = ["phase_saving", "initial_phase", "minimize", "dart_bump", "dart_save_phases"]
     switches += ["dart_deletable", "dart_raises_limit", "restart_clears_window", "track_agility"]
+    switches += ["darts_first", "reduce_unused"]
+    later = random.choice(
+        [{}, {}, {}, {"darts_per_restart": 2}, {"dart_node_interval": 2, "dart_minimal": False}]
+    )
     return {
         "preset": random.choice(["minisat22", "minisat20", "modern"]),
         **{name: random.random() < share for name in MODERN_SWITCHES},
@@ -150,7 +154,8 @@ def random_cdcl_options(random):
         "learnt_fraction": random.choice([1 / 3, 0.01]),
         "darts": random.choice([0, 0, 3, 40]),
         "dart_polarity": random.choice(["random", "saved", "negative", "positive"]),
-        "dart_clause": random.choice(["uip", "decisions"]),
+        "dart_clause": random.choice(["uip", "decisions", "path", "none"]),
+        "dart_minimal": random.random() < 0.3,
         "restart": random.choice(list(POLICIES)),
         "restart_interval": random.randint(1, 4),
         "restart_schedule": [1, 3],
@@ -162,7 +167,7 @@ def random_cdcl_options(random):
         "tier_core": random.randint(0, 2),
         "tier_interval": 2,
         "stable_interval": 2,
-    }
+    } | later
 
 
 SAT = [{"generator": "ksat", "variables": 20, "ratio": 2}]

@@ -1,6 +1,6 @@
 """Best-first search over parts of the search space (Bartók and Mann)."""
 
-from ..cdcl.engine import DART_MEASURES
+from ..cdcl import engine
 from ..interface import Solver
 from .options import BfsOptions
 from .search import MEASURES, prepare, solve
@@ -11,10 +11,10 @@ BFS = Solver(
     BfsOptions,
     solve,
     prepare,
-    depends_on=BfsOptions.policy_version,
+    depends_on=BfsOptions.functions_version,
     features=lambda options: (
         {"conflict_limit", "interruption", "proof"}
         | ({"unrepeatable"} if options.threads > 1 else set())
     ),
-    measures=lambda options: (*DART_MEASURES, *MEASURES),
+    measures=lambda options: (*engine.MEASURES, *MEASURES),
 )

@@ -5,11 +5,12 @@ from typing import Literal
 from sat_experiments._support.options import option
 from sat_experiments._support.units import Bytes
 
+from ..cdcl.hooks.options import Function
 from ..cdcl.options import CdclOptions
 
 
 class BfsOptions(CdclOptions):
-    restart: str = option("none", "The restart policy inside a slice; see cdcl.")
+    restart: Function = option("none", "The restart policy inside a slice; see cdcl.")
     split_variables: int = option(6, "k: the search has 2^k parts.", ge=0, le=24)
     split: Literal["frequency", "random"] = option("frequency", "How those k are chosen.")
     slice: int = option(100, "The limit on a part's conflicts, before its first growth.", ge=1)

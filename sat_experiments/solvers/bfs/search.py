@@ -39,6 +39,7 @@ class BestFirst:
         self.frontier = Frontier(split, root, options)
         self.limit = float(options.slice)
         self.counters = Counter(root.counters())
+        self.darts = Counter(root.dart_counts())
         self.reserved = 0  # Conflicts that running parts may yet use.
         self.shared: list[tuple[tuple[int, ...], NDArray[np.int32]]] = []  # With their cubes.
         self.last_cube: tuple[int, ...] | None = None
@@ -62,7 +63,7 @@ class BestFirst:
             while turn := self.next_turn():
                 part, conflicts = turn
                 engine = part.engine
-                before = engine.counters()
+                before, darts = engine.counters(), engine.dart_counts()
                 if part.slices > 1 and not self.options.resume:
                     engine.restart()
                 started = time.thread_time()
@@ -72,6 +73,8 @@ class BestFirst:
                     self.reserved -= conflicts
                     self.counters.update(engine.counters())
                     self.counters.subtract(before)
+                    self.darts.update(engine.dart_counts())
+                    self.darts.subtract(darts)
                     self.search_seconds += seconds
                     self.after_slice(part, outcome)
                     self.changed.notify_all()
@@ -165,6 +168,7 @@ def solve(task: Task, options: BfsOptions) -> Result:
     return Result(
         outcome,
         root.model() if early == "SAT" else search.model,
-        statistics=root.statistics() | search.statistics(),
+        statistics=root.statistics(search.darts) | search.statistics(),
+        detail=root.detail,
         **cast(dict[str, Any], search.counters),
     )

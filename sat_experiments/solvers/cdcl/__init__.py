@@ -1,7 +1,7 @@
 """Conflict-driven clause learning, one technique a file. `search.py` is the place to start."""
 
 from ..interface import Solver
-from .engine import DART_MEASURES, prepare, solve
+from .engine import MEASURES, prepare, solve
 from .options import CdclOptions
 
 CDCL = Solver(
@@ -10,7 +10,7 @@ CDCL = Solver(
     CdclOptions,
     solve,
     prepare,
-    depends_on=CdclOptions.policy_version,
+    depends_on=CdclOptions.functions_version,
     features=lambda options: {"assumptions", "conflict_limit", "interruption", "proof", "trace"},
-    measures=lambda options: DART_MEASURES,
+    measures=lambda options: MEASURES,
 )

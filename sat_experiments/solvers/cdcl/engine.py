@@ -1,13 +1,11 @@
 """The Python side of the search: memory, the clock and files."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
-
-from sat_experiments._support.errors import SatxError
 
 from ..common.literals import model_of, negation, to_dimacs
 from ..interface import COUNTERS, Result, Task
@@ -19,14 +17,17 @@ from .core.load import Clauses, load
 from .core.proof import Log
 from .core.room import make_room
 from .core.share import import_clauses
+from .hooks.compiling import compile_all, explained, install
+from .hooks.guide import follow_guide
 from .options import CdclOptions
+from .restarts.policies import POLICIES
 from .search import search
 from .state import new_state
 
 # Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.
 TICKS_PER_SLICE = 1_000_000
 
-DART_MEASURES = ("darts_thrown", "dart_length", "dart_seconds")
+MEASURES = ("darts_thrown", "dart_length", "dart_seconds", "guide_seconds")
 
 Outcome = Literal["SAT", "UNSAT", "LIMIT", "TIMEOUT"]
 
@@ -37,21 +38,34 @@ class Engine:
     def __init__(self, task: Task, options: CdclOptions) -> None:
         formula, self._task, self._options = task.formula, task, options
         self.state = new_state(task, options)
-        self.dart_seconds = 0.0
+        install(self.state, options)
+        self.dart_seconds = self.guide_seconds = 0.0
+        self.detail = ""
         self._exported: list[NDArray[np.int32]] = []
         make_room(self.state, HEADER * len(formula) + len(formula.literals))
         load(self.state, Clauses(literals=formula.literals, offsets=formula.offsets))
 
     def get_ready(self) -> Outcome | None:
-        """Preprocess and throw the darts. None if that leaves the search to do."""
-        state, darts, clock = self.state, self.state.darts, self._task.clock
-        conflict_limit = self._task.conflict_limit
-        wanted, darts.wanted, state.stop_before_search = darts.wanted, 0, True
-        outcome = self._advance(conflict_limit, clock.expired)
-        darts.wanted, started = wanted, clock.read()
-        if outcome is None and wanted:
-            outcome = self._advance(conflict_limit, clock.expired)
-            self.dart_seconds = clock.read() - started
+        """Follow the guide, preprocess and throw the darts. None if the search is left to do."""
+        state, options, clock = self.state, self._options, self._task.clock
+        if options.has("guide"):
+            started = clock.read()
+            self.detail = follow_guide(state, self._task, options)
+            self.guide_seconds = clock.read() - started
+            if self.detail:
+                return "TIMEOUT"
+        preprocessing = state.elimination.next_phase
+        state.elimination.next_phase, state.darts.wanted, state.stop_before_search = NEVER, 0, True
+        outcome = None
+        for throwing in (options.darts_first, not options.darts_first):
+            started = clock.read()
+            if throwing:
+                state.darts.wanted = options.darts
+            else:
+                state.elimination.next_phase = preprocessing
+            if outcome is None and (options.darts or not throwing):
+                outcome = self._advance(self._task.conflict_limit, clock.expired)
+                self.dart_seconds += (clock.read() - started) * throwing
         state.stop_before_search = False
         return outcome
 
@@ -69,9 +83,7 @@ class Engine:
             try:
                 outcome = search(state)
             except Exception as error:
-                if ":" not in (policy := self._options.restart):
-                    raise
-                raise SatxError(f"the restart policy {policy} raised {error!r}") from None
+                raise explained(error, state) from None
             self._empty_logs(trace=outcome != PAUSED or state.conflicts >= state.conflict_limit)
             if outcome == NEEDS_ROOM:
                 make_room(state)
@@ -129,7 +141,10 @@ class Engine:
     def take_in(self, clauses: NDArray[np.int32]) -> None:
         """Add clauses that the formula implies: DIMACS numbers, each clause closed by 0."""
         make_room(self.state, len(clauses) * (1 + HEADER // 2))
-        import_clauses(self.state, Log(words=clauses, size=len(clauses)))
+        try:
+            import_clauses(self.state, Log(words=clauses, size=len(clauses)))
+        except Exception as error:
+            raise explained(error, self.state) from None
         self._empty_logs()
 
     def model(self) -> list[int]:
@@ -141,12 +156,20 @@ class Engine:
         blamed = [] if state.refuted else np.asarray(state.learnt)[: state.learnt_size].tolist()
         return [to_dimacs(negation(literal)) for literal in blamed]
 
-    def statistics(self) -> dict[str, float]:
-        darts = self.state.darts
-        if not darts.wanted:
-            return {}
-        length = {"dart_length": darts.literals / darts.thrown} if darts.thrown else {}
-        return {"darts_thrown": darts.thrown, **length, "dart_seconds": self.dart_seconds}
+    def dart_counts(self) -> dict[str, int]:
+        return {"thrown": self.state.darts.thrown, "literals": self.state.darts.literals}
+
+    def statistics(self, darts: Mapping[str, int]) -> dict[str, float]:
+        found: dict[str, float] = {}
+        if self._options.darts or self._options.throws_later():
+            found["darts_thrown"] = darts["thrown"]
+        if darts["thrown"]:
+            found["dart_length"] = darts["literals"] / darts["thrown"]
+        if self._options.darts:
+            found["dart_seconds"] = self.dart_seconds
+        if self._options.has("guide"):
+            found["guide_seconds"] = self.guide_seconds
+        return found
 
     def result(self, outcome: Outcome) -> Result:
         core = self.core() if outcome == "UNSAT" else None
@@ -156,7 +179,8 @@ class Engine:
             outcome,
             self.model() if outcome == "SAT" else None,
             core=core,
-            statistics=self.statistics(),
+            detail=self.detail,
+            statistics=self.statistics(self.dart_counts()),
             **self.counters(),
         )
 
@@ -168,7 +192,9 @@ def _take(log: Log) -> NDArray[np.int32]:
 
 
 def prepare(options: CdclOptions) -> None:
-    options.policy_address()
+    compile_all(options)
+    if not options.has("restart"):
+        POLICIES[options.restart].rule.prepare()
     load.prepare()
     search.prepare()
 

@@ -15,6 +15,7 @@ from .heuristics.rephase import RephaseOptions
 from .heuristics.tiers import TierOptions
 from .heuristics.vsids import VsidsOptions
 from .heuristics.walk import WalkOptions
+from .hooks.options import HookOptions
 from .restarts.options import RestartOptions
 from .restarts.policies import POLICIES
 from .simplify.inprocess import EliminationOptions
@@ -48,6 +49,7 @@ class _Basics(SolverOptions):
 
 
 class CdclOptions(
+    HookOptions,
     EliminationOptions,
     VivifyOptions,
     WalkOptions,

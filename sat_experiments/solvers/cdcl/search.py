@@ -18,7 +18,7 @@ from .core.constants import (
 from .core.learn import learn_from
 from .core.propagate import propagate
 from .core.room import lacks_room
-from .heuristics.darts import dart_due, throw_dart
+from .heuristics.darts import dart_due, later_dart_due, throw_dart, throw_later_dart
 from .heuristics.decide import decide
 from .heuristics.modes import switch_due, switch_mode
 from .heuristics.reduce import reduce_learnts, reduction_due
@@ -87,6 +87,8 @@ def search_step(state: State) -> int:
     else:
         if reduction_due(state):
             reduce_learnts(state)
+        if later_dart_due(state):
+            return throw_later_dart(state)
         if assumption_due(state):
             return RUNNING if assume_next(state) else UNSATISFIABLE
         if not decide(state):

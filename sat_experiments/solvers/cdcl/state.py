@@ -22,6 +22,7 @@ from .heuristics.tiers import Tiers
 from .heuristics.vmtf import Queue
 from .heuristics.vsids import Scores
 from .heuristics.walk import Walk
+from .hooks.calls import Hooks
 from .options import CdclOptions
 from .restarts.restart import Restarts
 from .simplify.inprocess import Elimination
@@ -49,6 +50,7 @@ class State(Struct):
     level_starts: Int32s  # Where each level above 0 starts on the trail.
     assumptions: Int32s
     eliminated: Int8s
+    eliminated_count: int
 
     # The clauses.
     arena: Int32s
@@ -58,6 +60,7 @@ class State(Struct):
     watches: Int64s
     watches_size: int
     watch_lists: UInt32s
+    births: Int64s  # By position // HEADER: when a clause was learnt. Only for `keep`.
     keys: Int64s  # Room to rank clauses or variables.
 
     # Conflict analysis.
@@ -83,6 +86,7 @@ class State(Struct):
     reduction: Reduction
     tiers: Tiers
     darts: Darts
+    hooks: Hooks
     walk: Walk
     vivification: Vivification
     elimination: Elimination
@@ -131,6 +135,7 @@ def new_state(task: Task, options: CdclOptions) -> State:
         trail=np.empty(variables, np.int32),
         eliminated=np.zeros(variables, np.int8),
         watch_lists=np.zeros(2 * variables * STRIDE, np.uint32),
+        births=np.zeros(int(options.has("keep")), np.int64),
         learnt=np.empty(variables + 1, np.int32),
         marks=np.zeros(variables, np.int8),
         marked=np.empty(variables, np.int32),

@@ -14,9 +14,9 @@ Cutoffs = tuple[Annotated[int, Field(ge=1, le=MAX_INT)], ...]
 def luby_term(index: int) -> int:
     """Luby, Sinclair and Zuckerman's 1, 1, 2, 1, 1, 2, 4, ..., counted from 0."""
     length, term = 1, 1  # Of the shortest run that ends in a new power of two and holds `index`.
-    while length <= index:
+    while length <= min(index, MAX_INT):
         length, term = 2 * length + 1, 2 * term
-    while length - 1 != index:
+    while length > 1 and length - 1 != index:
         length, term = length >> 1, term >> 1
         if index >= length:
             index -= length

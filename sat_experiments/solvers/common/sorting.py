@@ -48,3 +48,23 @@ def insertion_sort(keys: Ints) -> None:
             keys[j] = keys[j - 1]
             j -= 1
         keys[j] = key
+
+
+@kernel
+def partition(keys: Ints, count: int) -> None:
+    """Move the `count` smallest keys to the front (Hoare's selection)."""
+    low, high = 0, len(keys) - 1
+    while low < count <= high:
+        pivot, i, j = keys[(low + high) >> 1], low, high
+        while i <= j:
+            while keys[i] < pivot:
+                i += 1
+            while keys[j] > pivot:
+                j -= 1
+            if i <= j:
+                keys[i], keys[j] = keys[j], keys[i]
+                i, j = i + 1, j - 1
+        if count <= j:
+            high = j
+        else:
+            low = i

@@ -28,7 +28,7 @@ def analyze(state: State, conflict: int, bump: bool) -> None:
         if bump and has_flag(state, clause, LEARNT):
             if state.tiers.enabled:
                 note_use(state, clause)
-            else:
+            if state.reduction.bumps:
                 bump_clause(state, clause)
         for literal in literals(state, clause):
             var = variable(literal)
@@ -51,9 +51,11 @@ def analyze(state: State, conflict: int, bump: bool) -> None:
     if state.minimize:
         minimize(state)
     if bump:
-        if state.bump_reasons and not state.modes.focused:
+        if state.bump_reasons and not state.modes.queued:
             mark_reason_side(state)
-        bump_marked(state)
+        if not state.hooks.rescore:
+            bump_marked(state)
+    state.hooks.conflict_size = state.marked_size
     clear_marks(state)
 
 

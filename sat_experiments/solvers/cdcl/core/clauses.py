@@ -86,6 +86,8 @@ def store_clause(state: State, given: Ints, learnt: bool) -> int:
     arena[clause + SIZE] = len(given)
     for i in range(len(given)):
         arena[clause + HEADER + i] = given[i]
+    if len(state.births):
+        state.births[clause // HEADER] = state.conflicts
     state.arena_size += HEADER + len(given)
     state.learnt_clauses += learnt
     state.problem_clauses += not learnt

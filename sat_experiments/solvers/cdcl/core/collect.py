@@ -54,6 +54,8 @@ def compact(state: State) -> None:
                 var = implied_variable(state, clause)
                 if var >= 0:
                     state.reasons[var] = target
+                if len(state.births):
+                    state.births[target // HEADER] = state.births[clause // HEADER]
                 for i in range(words):
                     arena[target + i] = arena[clause + i]
             target += words

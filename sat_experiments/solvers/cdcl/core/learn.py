@@ -9,6 +9,7 @@ from sat_experiments._jit import kernel
 from ..heuristics.phases import update_target
 from ..heuristics.reduce import advance_reduction_schedule, bump_clause
 from ..heuristics.tiers import grant_reprieve
+from ..hooks.calls import tell_conflict
 from ..restarts.restart import consult_policy, update_agility
 from .analyze import analyze, jump_level
 from .clauses import set_lbd, store_clause
@@ -29,6 +30,8 @@ def learn_from(state: State, conflict: int) -> None:
     level, lbd = jump_level(state), count_levels(state, learnt_literals(state))
     if state.restarts.track_agility:
         update_agility(state)
+    if state.hooks.active:
+        tell_conflict(state, level, lbd, True)
     consult_policy(state, level, lbd)
     update_target(state)
     note_progress(state)

@@ -70,6 +70,8 @@ def make_room(state: State, extra: int = 0) -> None:
     )
     ranked = max(plan.remaining, state.vivification.remaining, state.walk.broken)
     state.keys = enlarged(state.keys, sort_room(length // HEADER + state.variables), ranked)
+    if len(state.births):
+        state.births = enlarged(state.births, length // HEADER + 1, state.arena_size // HEADER)
     if state.proof.enabled:
         state.proof.words = np.empty(3 * length + 2 * state.variables, np.int32)
 

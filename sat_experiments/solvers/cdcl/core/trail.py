@@ -9,6 +9,7 @@ from sat_experiments._jit import kernel, prefetch
 from ...common.literals import FALSE, TRUE, UNASSIGNED, negation, positive, value_of, variable
 from ..heuristics.vmtf import release
 from ..heuristics.vsids import enqueue
+from ..hooks.calls import tell_backtrack
 from .constants import NO_CLAUSE
 from .watches import START, STRIDE
 
@@ -46,16 +47,23 @@ def is_free(state: State, var: int) -> bool:
 
 
 @kernel
+def any_free(state: State) -> bool:
+    return state.trail_size + state.eliminated_count < state.variables
+
+
+@kernel
 def backtrack(state: State, level: int, save_phases: bool) -> None:
     if state.level <= level:
         return
     kept = state.level_starts[level]
+    if state.hooks.active:
+        tell_backtrack(state, kept)
     for i in range(state.trail_size - 1, kept - 1, -1):
         literal = state.trail[i]
         state.values[literal] = state.values[negation(literal)] = UNASSIGNED
         if save_phases:
             state.phases.saved[variable(literal)] = value_of(literal)
-        if state.modes.focused:
+        if state.modes.queued:
             release(state.queue, variable(literal))
         else:
             enqueue(state.scores, variable(literal))

@@ -23,7 +23,7 @@ VARIABLE_BITS = 28
 @kernel
 def bump_marked(state: State) -> None:
     count = state.marked_size
-    if not state.modes.focused:
+    if not state.modes.queued:
         for var in state.marked[:count]:
             bump_score(state.scores, var)
         decay_scores(state.scores)

@@ -5,23 +5,27 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal, Self
 
 import numpy as np
+from pydantic import model_validator
 
 from sat_experiments._jit import Int32s, kernel
 from sat_experiments._support.options import Options, option
 
-from ...common.literals import FALSE, TRUE, with_value
+from ...common.literals import FALSE, NO_LITERAL, TRUE, with_value
 from ...common.randomness import below
 from ...interface import Task
 from ..core.analyze import analyze, analyze_to_decisions, jump_level
 from ..core.assumptions import assume_next, assumption_due
 from ..core.clauses import literals
-from ..core.constants import NO_CLAUSE, RUNNING, SATISFIABLE, UNSATISFIABLE
+from ..core.constants import NEVER, NO_CLAUSE, RUNNING, SATISFIABLE, UNSATISFIABLE
 from ..core.lbd import count_levels
 from ..core.learn import add_learnt
 from ..core.marks import learnt_literals
 from ..core.propagate import propagate
 from ..core.technique import Technique
-from ..core.trail import assign, assign_decision, backtrack, is_free
+from ..core.trail import any_free, assign, assign_decision, backtrack, is_free
+from ..hooks.calls import ask_literal, tell_conflict
+from .dart_clauses import learn_path, make_minimal
+from .reduce import advance_reduction_schedule
 
 if TYPE_CHECKING:
     from ..options import CdclOptions
@@ -29,16 +33,27 @@ if TYPE_CHECKING:
 
 POLARITIES = ("random", "saved", "negative", "positive")
 RANDOM, SAVED, NEGATIVE, POSITIVE = range(4)
+CLAUSES = ("uip", "decisions", "path", "none")
+UIP, DECISIONS, PATH, NOTHING = range(4)
 
 
 class DartOptions(Options):
     darts: int = option(0, "Darts to throw before the search.", ge=0)
+    darts_first: bool = option(False, "Throw them before preprocessing, not after.")
+    darts_per_restart: int = option(0, "Darts to throw at each restart.", ge=0)
+    dart_node_interval: int = option(
+        0, "Throw a dart from the search's own node, once in so many decisions.", ge=0, le=10**12
+    )
+    darts_alone: bool = option(False, "Throw darts to the end, with no search tree.")
     dart_polarity: Literal["random", "saved", "negative", "positive"] = option(
         "random", "The value that a dart gives its variables."
     )
-    dart_clause: Literal["uip", "decisions"] = option(
-        "uip", "Keep the minimised first-UIP clause, or the decisions that caused the conflict."
+    dart_clause: Literal["uip", "decisions", "path", "none"] = option(
+        "uip",
+        "Keep the minimised first-UIP clause, the decisions that caused the conflict, all of the "
+        "dart's decisions, or nothing.",
     )
+    dart_minimal: bool = option(False, "Shorten that clause until no literal can go.")
     dart_bump: bool = option(True, "Darts bump activities, as conflicts do.")
     dart_save_phases: bool = option(True, "Darts leave their values as the saved phases.")
     dart_deletable: bool = option(False, "Darts are learnt clauses, which reduction may delete.")
@@ -46,16 +61,33 @@ class DartOptions(Options):
         True, "Darts count among the clauses that set the limit on learnt clauses."
     )
 
+    @model_validator(mode="after")
+    def _check_darts(self) -> Self:
+        if self.darts_alone and self.dart_clause == "none":
+            raise ValueError("darts alone that keep no clause would never refute a formula")
+        if self.dart_node_interval and self.dart_minimal:
+            raise ValueError("dart_minimal works from the root, so not with dart_node_interval")
+        return self
+
+    def throws_later(self) -> bool:
+        return bool(self.darts_per_restart or self.dart_node_interval or self.darts_alone)
+
 
 class Darts(Technique):
-    wanted: int
+    wanted: int  # Before the search.
+    per_restart: int
+    pending: int  # Of those.
+    node_interval: int
+    next_node: int  # In decisions.
+    alone: bool
     thrown: int
     literals: int
     order: Int32s  # A permutation of the variables.
     polarity: int
     bump: bool
     save_phases: bool
-    decisions_only: bool
+    clause: int
+    minimal: bool
     deletable: bool
     raise_limit: bool
 
@@ -64,11 +96,18 @@ class Darts(Technique):
         variables = task.formula.variables
         return cls(
             wanted=options.darts,
-            order=np.arange(variables if options.darts else 0, dtype=np.int32),
+            per_restart=options.darts_per_restart,
+            node_interval=options.dart_node_interval,
+            next_node=options.dart_node_interval or NEVER,
+            alone=options.darts_alone,
+            order=np.arange(
+                variables if options.darts or options.throws_later() else 0, dtype=np.int32
+            ),
             polarity=POLARITIES.index(options.dart_polarity),
             bump=options.dart_bump,
             save_phases=options.dart_save_phases,
-            decisions_only=options.dart_clause == "decisions",
+            clause=CLAUSES.index(options.dart_clause),
+            minimal=options.dart_minimal,
             deletable=options.dart_deletable,
             raise_limit=options.dart_raises_limit,
         )
@@ -80,29 +119,54 @@ def dart_due(state: State) -> bool:
 
 
 @kernel
+def later_dart_due(state: State) -> bool:
+    darts = state.darts
+    return darts.alone or darts.pending > 0 or state.decisions >= darts.next_node
+
+
+@kernel
+def throw_later_dart(state: State) -> int:
+    """During the search: from the root after a restart, and otherwise from where it stands."""
+    darts = state.darts
+    if darts.pending:
+        darts.pending -= 1
+        backtrack(state, 0, True)
+    outcome = throw_dart(state)
+    if darts.node_interval:
+        darts.next_node = state.decisions + darts.node_interval
+    if darts.deletable:
+        advance_reduction_schedule(state)
+    return outcome
+
+
+@kernel
 def throw_dart(state: State) -> int:
-    """Decide at random from level 0 until a conflict. A dart that meets none is a model."""
-    darts, order = state.darts, state.darts.order
-    drawn, conflict = 0, NO_CLAUSE
+    """Decide at random until a conflict. A dart that meets none is a model."""
+    darts, order, own = state.darts, state.darts.order, state.hooks.dart_decide
+    node, drawn, conflict = state.level, 0, NO_CLAUSE
     while conflict == NO_CLAUSE:
         if assumption_due(state):
             if not assume_next(state):
                 return UNSATISFIABLE
-        elif drawn == len(order):
+        elif not any_free(state):
             return SATISFIABLE
         else:
-            # One step of a Fisher-Yates shuffle: uniform over the variables not yet drawn.
-            chosen = drawn + below(state.random, len(order) - drawn)
-            var = order[chosen]
-            order[chosen], order[drawn] = order[drawn], var
-            drawn += 1
-            if is_free(state, var):
-                state.decisions += 1
-                assign_decision(state, with_value(var, dart_value(state, var)))
+            literal = ask_literal(state, own) if own else NO_LITERAL
+            while literal == NO_LITERAL:
+                # One step of a Fisher-Yates shuffle: uniform over the variables not yet drawn.
+                chosen = drawn + below(state.random, len(order) - drawn)
+                var = order[chosen]
+                order[chosen], order[drawn] = order[drawn], var
+                drawn += 1
+                if is_free(state, var):
+                    literal = with_value(var, dart_value(state, var))
+            state.decisions += 1
+            state.hooks.fresh = state.trail_size
+            assign_decision(state, literal)
         conflict = propagate(state)
     state.ticks += drawn
     state.conflicts += 1
-    keep_dart(state, conflict)
+    keep_dart(state, conflict, node)
     darts.thrown += 1
     return RUNNING
 
@@ -118,16 +182,29 @@ def dart_value(state: State, var: int) -> int:
 
 
 @kernel
-def keep_dart(state: State, conflict: int) -> None:
+def keep_dart(state: State, conflict: int, node: int) -> None:
+    """Go back to the level `node`, or further if the dart's clause is unit there."""
     darts = state.darts
     analyze(state, conflict, darts.bump)
-    if darts.decisions_only:
+    if state.hooks.active:
+        tell_conflict(
+            state, jump_level(state), count_levels(state, learnt_literals(state)), darts.bump
+        )
+    if darts.clause == NOTHING:
+        backtrack(state, node, darts.save_phases)
+        return
+    if darts.clause == DECISIONS:
         analyze_to_decisions(state, literals(state, conflict))
-    jump_level(state)
-    lbd = count_levels(state, learnt_literals(state))
-    backtrack(state, 0, darts.save_phases)
+    elif darts.clause == PATH:
+        learn_path(state)
+    level, lbd = jump_level(state), count_levels(state, learnt_literals(state))
+    backtrack(state, min(node, level), darts.save_phases)
+    if darts.minimal:
+        make_minimal(state)
+        level, lbd = state.learnt_size - 1, min(lbd, state.learnt_size)
     darts.literals += state.learnt_size
-    if add_learnt(state, darts.deletable, lbd) == NO_CLAUSE:
-        assign(state, state.learnt[0], NO_CLAUSE)
-    elif darts.raise_limit:
+    clause = add_learnt(state, darts.deletable, lbd)
+    if level <= node:
+        assign(state, state.learnt[0], clause)
+    if clause != NO_CLAUSE and darts.raise_limit:
         state.reduction.limit += state.reduction.fraction

@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING
 
 from sat_experiments._jit import kernel
 
-from ...common.literals import with_value
+from ...common.literals import NO_LITERAL, with_value
 from ...common.randomness import below, uniform
 from ..core.constants import NO_VARIABLE
-from ..core.trail import assign_decision, is_free
-from .phases import uses_target
+from ..core.trail import any_free, assign_decision, is_free
+from ..hooks.calls import ask_literal, ask_phase
+from .phases import first_phase, uses_target
 from .vsids import pop_best
 
 if TYPE_CHECKING:
@@ -20,19 +21,24 @@ if TYPE_CHECKING:
 @kernel
 def decide(state: State) -> bool:
     """Branch on a free variable. False if there is none left."""
-    var = best_variable(state)
-    if var == NO_VARIABLE:
+    if not any_free(state):
         return False
-    if state.random_decisions and uniform(state.random) < state.random_decisions:
-        var = random_variable(state, var)
+    hooks = state.hooks
+    literal = ask_literal(state, hooks.decide) if hooks.decide else NO_LITERAL
+    if literal == NO_LITERAL:
+        var = best_variable(state)
+        if state.random_decisions and uniform(state.random) < state.random_decisions:
+            var = random_variable(state, var)
+        literal = with_value(var, ask_phase(state, var) if hooks.phase else phase_of(state, var))
     state.decisions += 1
-    assign_decision(state, with_value(var, phase_of(state, var)))
+    hooks.fresh = state.trail_size
+    assign_decision(state, literal)
     return True
 
 
 @kernel
 def best_variable(state: State) -> int:
-    if state.modes.focused:
+    if state.modes.queued:
         queue, var = state.queue, state.queue.cursor
         while var != NO_VARIABLE and not is_free(state, var):
             var = queue.before[var]
@@ -47,13 +53,13 @@ def best_variable(state: State) -> int:
 
 @kernel
 def priority(state: State, var: int) -> float:
-    return float(state.queue.stamps[var]) if state.modes.focused else state.scores.activities[var]
+    return float(state.queue.stamps[var]) if state.modes.queued else state.scores.activities[var]
 
 
 @kernel
 def random_variable(state: State, otherwise: int) -> int:
     """As in MiniSat, one try only."""
-    if state.modes.focused:
+    if state.modes.queued:
         var = below(state.random, state.variables)
     else:
         var = state.scores.heap[below(state.random, state.scores.size)]
@@ -65,4 +71,4 @@ def phase_of(state: State, var: int) -> int:
     phases = state.phases
     if uses_target(state) and phases.target[var]:
         return phases.target[var]
-    return phases.saved[var] if phases.saving else phases.initial
+    return phases.saved[var] if phases.saving else first_phase(phases, var)

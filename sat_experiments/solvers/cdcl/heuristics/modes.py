@@ -34,6 +34,8 @@ class Modes(Technique):
     alternate: bool
     focused: bool
     stable: bool  # Without modes the search is neither.
+    has_queue: bool  # A user's scores hold in both modes.
+    queued: bool  # VMTF is the order now.
     switches: int
     unit: int  # The ticks that the first focused spell took.
     next_switch: int
@@ -43,8 +45,13 @@ class Modes(Technique):
 
     @classmethod
     def new(cls, task: Task, options: CdclOptions) -> Self:
+        has_queue = options.modes and not options.has("rescore")
         return cls(
-            alternate=options.modes, focused=options.modes, stable_interval=options.stable_interval
+            alternate=options.modes,
+            focused=options.modes,
+            has_queue=has_queue,
+            queued=has_queue,
+            stable_interval=options.stable_interval,
         )
 
 
@@ -67,6 +74,7 @@ def switch_mode(state: State) -> None:
     modes.switches += 1
     modes.next_switch = search_ticks(state) + modes.unit * (modes.switches // 2 + 1) ** 2
     modes.focused, modes.stable = modes.stable, modes.focused
+    modes.queued = modes.focused and modes.has_queue
     if modes.stable:
         modes.stable_restarts = 0
         modes.next_stable_restart = state.conflicts + modes.stable_interval

@@ -31,6 +31,7 @@ class PhaseOptions(Options):
 class Phases(Technique):
     saving: bool
     initial: int
+    first: Int8s  # By variable, in place of `initial`, if a guide gave any.
     saved: Int8s
     targeting: bool
     target: Int8s
@@ -49,6 +50,11 @@ class Phases(Technique):
             target=np.zeros(variables * options.target_phases, np.int8),
             best=np.zeros(variables * options.rephase, np.int8),
         )
+
+
+@kernel
+def first_phase(phases: Phases, var: int) -> int:
+    return phases.first[var] if len(phases.first) else phases.initial
 
 
 @kernel

@@ -6,7 +6,6 @@ import math
 from typing import TYPE_CHECKING, Self
 
 from sat_experiments._jit import (
-    Ints,
     float_to_bits,
     kernel,
 )
@@ -14,8 +13,9 @@ from sat_experiments._support.options import Options, option
 
 from ...interface import Task
 from ..core.clauses import LEARNT, activity, following, has_flag, set_activity, size
-from ..core.collect import collect_garbage, delete_clause, implied_variable
+from ..core.collect import collect_garbage
 from ..core.technique import Technique
+from .ranking import delete_lowest
 
 if TYPE_CHECKING:
     from ..options import CdclOptions
@@ -27,6 +27,7 @@ INTERVAL_GROWTH = 1.5
 
 class ReduceOptions(Options):
     reduce: bool = option(True, "Delete learnt clauses.")
+    reduce_unused: bool = option(True, "Delete more than half, if more are all but unused.")
     clause_decay: float = option(0.999, "Decay of clause activities.", ge=0.5, le=1)
     learnt_fraction: float = option(1 / 3, "The first limit on learnt clauses, per clause.", gt=0)
     learnt_growth: float = option(1.1, "What the limit is multiplied by when it grows.", gt=1)
@@ -39,16 +40,21 @@ class Reduction(Technique):
     growth: float
     until_growth: int  # Conflicts until the limit grows.
     interval: float
+    drops_unused: bool
+    bumps: bool
     increment: float  # Of clause activities.
     decay: float
 
     @classmethod
     def new(cls, task: Task, options: CdclOptions) -> Self:
+        bumps = not options.tiers or options.has("keep")
         return cls(
             fraction=options.learnt_fraction if options.reduce and not options.tiers else math.inf,
             growth=options.learnt_growth,
+            drops_unused=options.reduce_unused,
+            bumps=bumps,
             increment=1,
-            decay=1 if options.tiers else options.clause_decay,
+            decay=options.clause_decay if bumps else 1,
         )
 
 
@@ -90,44 +96,18 @@ def reduction_due(state: State) -> bool:
 
 @kernel
 def reduce_learnts(state: State) -> None:
-    """Binary clauses and reasons stay. Clauses that are all but unused go, even past the half."""
-    reduction = state.reduction
+    """Binary clauses stay. Half go, or if more than that are all but unused, so many."""
+    reduction, before = state.reduction, state.learnt_clauses
     keys, count, clause = state.keys, 0, 0
+    unused, threshold = 0, reduction.increment / before if reduction.drops_unused else 0.0
     while clause < state.arena_size:
         if has_flag(state, clause, LEARNT) and size(state, clause) > 2:
             keys[count] = float_to_bits(activity(state, clause)) << 32 | clause
             count += 1
+            unused += activity(state, clause) < threshold
         clause = following(state, clause)
-    before = state.learnt_clauses
-    half, unused = before // 2, reduction.increment / before
-    partition(keys[:count], half)
-    for rank in range(count):
-        clause = keys[rank] & 0xFFFFFFFF
-        if (rank < half or activity(state, clause) < unused) and implied_variable(
-            state, clause
-        ) < 0:
-            delete_clause(state, clause)
+    delete_lowest(state, count, min(count, max(before // 2, unused)))
     reduction.count += 1
     state.ticks += state.arena_size // 4
     if state.learnt_clauses < before:
         collect_garbage(state)
-
-
-@kernel
-def partition(keys: Ints, count: int) -> None:
-    """Move the `count` smallest keys to the front (Hoare's selection)."""
-    low, high = 0, len(keys) - 1
-    while low < count <= high:
-        pivot, i, j = keys[(low + high) >> 1], low, high
-        while i <= j:
-            while keys[i] < pivot:
-                i += 1
-            while keys[j] > pivot:
-                j -= 1
-            if i <= j:
-                keys[i], keys[j] = keys[j], keys[i]
-                i, j = i + 1, j - 1
-        if count <= j:
-            high = j
-        else:
-            low = i

@@ -11,6 +11,7 @@ from ...interface import Task
 from ..core.jobs import conflicts_from_now
 from ..core.technique import Technique, first_at
 from ..core.trail import backtrack
+from .phases import first_phase
 from .walk import start_walk
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ def rephase(state: State) -> None:
     turn = plan.count % 6
     for var in range(state.variables):
         if turn % 3 == 2:
-            phases.saved[var] = phases.initial if turn == 2 else -phases.initial
+            phases.saved[var] = first_phase(phases, var) * (1 if turn == 2 else -1)
         elif phases.best[var]:
             phases.saved[var] = phases.best[var]
     for var in range(len(phases.target)):

@@ -23,11 +23,11 @@ from ..core.clauses import (
     set_reprieves,
     size,
 )
-from ..core.collect import collect_garbage, delete_clause, implied_variable
+from ..core.collect import collect_garbage, implied_variable
 from ..core.constants import NEVER
 from ..core.lbd import count_levels
 from ..core.technique import Technique
-from .reduce import partition
+from .ranking import delete_lowest
 
 if TYPE_CHECKING:
     from ..options import CdclOptions
@@ -94,9 +94,7 @@ def reduce_tiers(state: State) -> None:
                 keys[count] = (0x7FFFFFFF - badness) << 32 | clause
                 count += 1
         clause = following(state, clause)
-    partition(keys[:count], 3 * count // 4)
-    for key in keys[: 3 * count // 4]:
-        delete_clause(state, key & 0xFFFFFFFF)
+    delete_lowest(state, count, 3 * count // 4)
     collect_garbage(state)
     tiers.count += 1
     interval = tiers.interval * math.sqrt(tiers.count + 1)

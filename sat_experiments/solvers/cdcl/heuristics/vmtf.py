@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sat_experiments._jit import Int32s, Int64s, kernel
 
@@ -27,10 +28,16 @@ class Queue(Technique):
 
     @classmethod
     def new(cls, task: Task, options: CdclOptions) -> Self:
-        variables = task.formula.variables * options.modes
-        order, last = np.arange(variables), variables - 1
-        after = np.where(order < last, order + 1, NO_VARIABLE)
-        return cls(before=order - 1, after=after, stamps=order, last=last, cursor=last)
+        return cls.in_order(np.arange(task.formula.variables * options.modes))
+
+    @classmethod
+    def in_order(cls, order: NDArray[np.int64]) -> Self:
+        """The last variable is the first to be decided."""
+        padded = np.concatenate([[NO_VARIABLE], order, [NO_VARIABLE]])
+        stamps, last = np.argsort(order, kind="stable"), padded[-2]
+        return cls(
+            before=padded[stamps], after=padded[stamps + 2], stamps=stamps, last=last, cursor=last
+        )
 
 
 @kernel

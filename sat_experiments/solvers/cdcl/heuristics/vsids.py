@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sat_experiments._jit import Float64s, Int32s, kernel
 from sat_experiments._support.options import Options, option
@@ -43,6 +44,23 @@ class Scores(Technique):
             size=variables,
             positions=np.arange(variables, dtype=np.int32),
         )
+
+
+def start_scores(scores: Scores, activities: NDArray[np.float64]) -> None:
+    """Before any decision. A sorted list is a heap."""
+    scores.activities, scores.heap = activities, (heap := np.argsort(-activities, kind="stable"))
+    scores.positions = np.argsort(heap)
+
+
+@kernel
+def set_score(scores: Scores, var: int, activity: float) -> None:
+    rises, scores.activities[var] = activity >= scores.activities[var], activity
+    if scores.positions[var] == ABSENT:
+        return
+    if rises:
+        sift_up(scores, var, scores.positions[var])
+    else:
+        sift_down(scores, var, scores.positions[var])
 
 
 @kernel

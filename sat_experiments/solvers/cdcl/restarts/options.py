@@ -2,20 +2,20 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import PrivateAttr, ValidationInfo, field_validator, model_validator
+from pydantic import field_validator, model_validator
 
 from sat_experiments._support.errors import unknown
-from sat_experiments._support.options import Options, folder_of, option
+from sat_experiments._support.options import Options, option
 
 from ...common.cutoffs import Cutoffs
+from ..hooks.options import Function
 from .policies import POLICIES
-from .user_policy import UserPolicy, find_policy
 
 MAX_WINDOW = 10**6
 
 
 class RestartOptions(Options):
-    restart: str = option("luby", f"The policy: {', '.join(POLICIES)}, or module:function.")
+    restart: Function = option("luby", f"The policy: {', '.join(POLICIES)}, or module:function.")
     restart_interval: int = option(
         100, "The unit or first cutoff (constant: 200; moving-average: 2).", ge=1, le=10**12
     )
@@ -50,8 +50,6 @@ class RestartOptions(Options):
     track_agility: bool = option(False, "Measure agility. The agility policy turns this on.")
     reuse_trail: bool = option(False, "A restart keeps the decisions that it would make again.")
 
-    _user_policy: UserPolicy | None = PrivateAttr(None)
-
     @field_validator("restart")
     @classmethod
     def _check_policy(cls, name: str) -> str:
@@ -65,19 +63,11 @@ class RestartOptions(Options):
         return name.replace("-", "_") if isinstance(name, str) else name
 
     @model_validator(mode="after")
-    def _finish(self, info: ValidationInfo) -> Self:
+    def _finish(self) -> Self:
         if self.restart == "schedule" and not self.restart_schedule:
             raise ValueError("restart: schedule needs restart_schedule, a list of cutoffs")
         if self.restart == "ratio" and self.restart_short_window > self.restart_window:
             raise ValueError("restart_short_window cannot be longer than restart_window")
         if self.restart == "variance" and self.restart_window < 2:
             raise ValueError("a variance needs a restart_window of 2 or more")
-        if self.restart not in POLICIES:
-            self._user_policy = find_policy(self.restart, folder_of(info))
         return self
-
-    def policy_address(self) -> int:
-        return (self._user_policy or POLICIES[self.restart].rule).address
-
-    def policy_version(self) -> str:
-        return self._user_policy.version if self._user_policy else ""

@@ -14,6 +14,8 @@ from ..core.technique import Technique
 from ..core.trail import backtrack
 from ..heuristics.decide import best_variable, priority
 from ..heuristics.modes import reluctant_doubling
+from ..hooks.calls import show
+from .policies import POLICIES
 from .signals import Search, new_search, note_conflict, note_restart
 
 if TYPE_CHECKING:
@@ -34,7 +36,7 @@ class Restarts(Technique):
     @classmethod
     def new(cls, task: Task, options: CdclOptions) -> Self:
         return cls(
-            policy=options.policy_address(),
+            policy=0 if options.has("restart") else POLICIES[options.restart].rule.address,
             search=new_search(task.formula.variables, len(task.formula), options),
             reuse_trail=options.reuse_trail,
             track_agility=options.track_agility,
@@ -52,10 +54,14 @@ def consult_policy(state: State, backtrack_level: int, lbd: int) -> None:
         restarts.pending = reluctant_doubling(state)
     else:
         note_conflict(search)
+        if state.hooks.active:
+            show(state, search, True)
         restarts.pending = call_predicate(restarts.policy, search)
         if restarts.pending:
             note_restart(search)
     restarts.count += restarts.pending
+    if restarts.pending and state.hooks.active:
+        note_restart(state.hooks.search)
     if state.trace.enabled:
         for word in (state.level, backtrack_level, state.learnt_size, state.trail_size, lbd):
             log_word(state.trace, word)
@@ -75,6 +81,7 @@ def update_agility(state: State) -> None:
 @kernel
 def restart(state: State) -> None:
     state.restarts.pending = False
+    state.darts.pending = state.darts.per_restart
     backtrack(state, reusable_levels(state) if state.restarts.reuse_trail else 0, True)
 
 

@@ -1,13 +1,14 @@
-"""What a restart policy sees."""
+"""What a restart policy sees, and a user's other functions."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 import numpy as np
 
-from sat_experiments._jit import Float64s, Int64s, Struct, kernel
+from sat_experiments._jit import Float64s, Int32s, Int64s, Struct, kernel
 
+from ...common.literals import to_dimacs
 from .window import Window, clear, new_window, push
 
 if TYPE_CHECKING:
@@ -17,12 +18,24 @@ SIGNALS = ("conflict_level", "backtrack_level", "length", "trail", "lbd")
 MEMORY = 64
 
 
+@kernel
+def from_one(var: int) -> int:
+    return var + 1
+
+
+# As users count them.
+Literals = Annotated[Int32s, to_dimacs]
+Variables = Annotated[Int32s, from_one]
+
+
 class Search(Struct):
     """A policy is `(search: Search) -> bool`. It is asked after each conflict."""
 
+    _read_only = ("signal_index", "owner", "status")
+
     variables: int
     clauses: int  # As the formula was given.
-    conflicts: int  # This one included. Darts do not count.
+    conflicts: int  # This one included. For a policy, only those that it is asked about.
     restarts: int
     since_restart: int  # Conflicts, this one included.
 
@@ -60,6 +73,18 @@ class Search(Struct):
     parameters: Float64s
     signal_index: int
     clears_window: bool
+
+    # The rest is kept up for users' functions only.
+    level: int
+    darts: int  # Thrown so far.
+    assigned: Literals  # The trail.
+    newly_assigned: Literals  # Its end, from the last decision or backjump on.
+    learnt: Literals  # The first is the one that it will imply.
+    conflict_variables: Variables  # Those that the analysis met.
+    lent: Literals  # A helper's result.
+    owner: int  # The address of the solver's state.
+    status: int  # Where a function failed.
+    culprit: float  # And the number that it failed on.
 
 
 def new_search(variables: int, clauses: int, options: CdclOptions) -> Search:

@@ -6,6 +6,8 @@ from sat_experiments._jit import Int64s, Struct, kernel
 
 
 class Window(Struct):
+    _read_only = ("count", "next", "total", "squares", "first_low", "low_count")
+
     ring: Int64s
     count: int
     next: int
@@ -19,7 +21,7 @@ class Window(Struct):
 
 
 def new_window(length: int) -> Window:
-    ring, lows, repeats = np.empty((3, length), np.int64)
+    ring, lows, repeats = np.zeros((3, length), np.int64)
     return Window(ring=ring, lows=lows, repeats=repeats)
 
 

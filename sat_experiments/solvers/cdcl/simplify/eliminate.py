@@ -43,6 +43,7 @@ def try_to_eliminate(state: State, var: int) -> None:
         for entry in side:
             remove(state, watched_clause(entry))
     state.eliminated[var] = True
+    state.eliminated_count += 1
 
 
 @kernel

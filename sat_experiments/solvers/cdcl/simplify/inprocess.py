@@ -147,7 +147,7 @@ def finish_elimination(state: State, complete: bool) -> None:
     state.propagated = 0  # The learnt clauses have not seen the new units.
     state.refuted = propagate(state) != NO_CLAUSE
     finish_job(state)
-    if state.conflicts == 0:
+    if plan.phases == 0:
         start_reduction_schedule(state)
     plan.phases += 1
     plan.next_phase = conflicts_from_now(state, INTERVAL * plan.phases) if plan.repeat else NEVER

@@ -1,0 +1,103 @@
+"""A guide: plain Python that sees the formula once, and gives the first scores and phases."""
+
+import math
+import signal
+import threading
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from types import FunctionType
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sat_experiments._support.errors import SatxError
+from sat_experiments._support.shipping import users_line
+
+from ...common.literals import FALSE, TRUE
+from ...interface import Task
+from ..heuristics.vmtf import Queue
+from ..heuristics.vsids import start_scores
+from ..options import CdclOptions
+from ..state import State
+from .options import parameters_of
+
+
+class _OutOfTime(BaseException):
+    """Not an Exception, which the guide might catch."""
+
+
+def follow_guide(state: State, task: Task, options: CdclOptions) -> str:
+    """If the time limit ends the guide, say where it was."""
+    reference, formula = options._functions["guide"], task.formula
+    guide = reference.load("function", FunctionType)
+    own = parameters_of("guide", reference)
+    given = {name: value for name, value in options.parameters.items() if name in own}
+    # Answers are checked against the original, which it must not be able to change.
+    copy = replace(formula, literals=formula.literals.copy(), offsets=formula.offsets.copy())
+    try:
+        with _alarm(task.clock.limit - task.clock.read()):
+            answer = guide(copy, **given)
+    except _OutOfTime as error:
+        return f"{users_line(error)}: guide {reference} was still here at the time limit"
+    except MemoryError:
+        raise
+    except (Exception, SystemExit) as error:
+        raise SatxError(f"{users_line(error)}: guide {reference} raised {error!r}") from None
+    try:
+        _apply(state, answer)
+    except (TypeError, ValueError, OverflowError) as error:
+        where = f"{Path(guide.__code__.co_filename).name}:{guide.__code__.co_firstlineno}"
+        raise SatxError(
+            f"{where}: guide {reference} must return (scores, phases): {error}"
+        ) from None
+    return ""
+
+
+@contextmanager
+def _alarm(seconds: float) -> Iterator[None]:
+    def ring(*_: object) -> None:
+        raise _OutOfTime
+
+    if not math.isfinite(seconds) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGPROF, ring)
+    signal.setitimer(signal.ITIMER_PROF, min(max(seconds, 1e-3), 1e8))
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.signal(signal.SIGPROF, before)
+
+
+def _apply(state: State, answer: Any) -> None:
+    if not isinstance(answer, tuple | list) or len(answer) != 2:
+        raise ValueError("it returned no pair")
+    scores, phases = answer
+    if scores is not None:
+        numbers = _by_variable("scores", scores, state.variables, 0)
+        start_scores(state.scores, numbers)
+        if state.modes.queued:
+            state.queue = Queue.in_order(np.argsort(numbers, kind="stable"))
+    if phases is not None:
+        true = _by_variable("phases", phases, state.variables, state.phases.initial) > 0
+        state.phases.first = np.where(true, TRUE, FALSE)
+        state.phases.saved = np.where(true, TRUE, FALSE)
+
+
+def _by_variable(what: str, given: Any, variables: int, default: float) -> NDArray[np.float64]:
+    if isinstance(given, Mapping):
+        if stray := [key for key in given if key not in range(1, variables + 1)]:
+            raise ValueError(f"its {what} name {stray[0]!r}, which is no variable")
+        given = [given.get(variable, default) for variable in range(1, variables + 1)]
+    numbers = np.array(given, np.float64)
+    if numbers.shape not in ((variables,), (variables + 1,)):
+        found = " × ".join(map(str, numbers.shape)) or "1"
+        raise ValueError(f"it gave {found} {what} for {variables} variables")
+    numbers = numbers[len(numbers) - variables :]
+    if not np.isfinite(numbers).all():
+        raise ValueError(f"one of its {what} is NaN or infinite")
+    return numbers

@@ -1,0 +1,140 @@
+"""What a user's function can ask and change. Variables count from 1, and literals are signed."""
+
+from sat_experiments._jit import Floats, Ints, finder, kernel, public
+from sat_experiments._jit.guards import GuardError
+
+from ...common.literals import FALSE, TRUE, positive
+from ...common.randomness import uniform
+from ..core import trail
+from ..core.clauses import literals
+from ..core.constants import NO_CLAUSE
+from ..heuristics import decide, vsids
+from ..restarts.signals import Search
+from ..state import State
+
+MEMORY_ROWS = 8
+_state_at = finder(State)
+
+
+@kernel
+def state_of(search: Search) -> State:
+    return _state_at(search.owner)
+
+
+@kernel
+def index_of(search: Search, variable: int) -> int:
+    if not 0 < variable <= state_of(search).variables:
+        search.culprit = variable
+        raise GuardError("named the variable {}, but they count from 1 to search.variables")
+    return variable - 1
+
+
+@public
+def is_free(search: Search, variable: int) -> bool:
+    """Whether it can be decided: it has no value, and preprocessing has not removed it."""
+    return trail.is_free(state_of(search), index_of(search, variable))
+
+
+@public
+def value(search: Search, literal: int) -> int:
+    """1 if it is true, -1 if it is false, and 0 if it is unassigned."""
+    return state_of(search).values[positive(index_of(search, abs(literal))) + (literal < 0)]
+
+
+@public
+def level(search: Search, variable: int) -> int:
+    """The decision level at which it is assigned, or -1."""
+    return (
+        state_of(search).levels[variable - 1]
+        if value(search, index_of(search, variable) + 1)
+        else -1
+    )
+
+
+@public
+def reason(search: Search, variable: int) -> Ints:
+    """The clause that implied it. Empty if it is a decision, unassigned, or fixed at level 0."""
+    state = state_of(search)
+    implied = level(search, variable) > 0 and state.reasons[variable - 1] != NO_CLAUSE
+    search.lent = literals(state, state.reasons[variable - 1]) if implied else state.arena[:0]
+    return search.lent
+
+
+@public
+def formula_clause(search: Search, index: int) -> Ints:
+    """A clause of the formula as it was given, counted from 0."""
+    hooks = state_of(search).hooks
+    if not 0 <= index < len(hooks.formula_offsets) - 1:
+        search.culprit = index
+        raise GuardError("named the clause {}, but they count from 0 to below search.clauses")
+    return hooks.formula_literals[hooks.formula_offsets[index] : hooks.formula_offsets[index + 1]]
+
+
+@public
+def assigned_at(search: Search, variable: int) -> int:
+    """What `search.conflicts` was when it last got a value."""
+    return state_of(search).hooks.assigned_at[index_of(search, variable)]
+
+
+@public
+def unassigned_at(search: Search, variable: int) -> int:
+    """What `search.conflicts` was when it last lost its value."""
+    return state_of(search).hooks.unassigned_at[index_of(search, variable)]
+
+
+@public
+def saved_phase(search: Search, variable: int) -> bool:
+    """Its last value."""
+    return state_of(search).phases.saved[index_of(search, variable)] == TRUE
+
+
+@public
+def set_saved_phase(search: Search, variable: int, phase: bool) -> None:
+    state_of(search).phases.saved[index_of(search, variable)] = TRUE if phase else FALSE
+
+
+@public
+def score(search: Search, variable: int) -> float:
+    """The search decides the free variable whose score is highest."""
+    return state_of(search).scores.activities[index_of(search, variable)]
+
+
+@public
+def set_score(search: Search, variable: int, new: float) -> None:
+    if new != new:
+        raise GuardError("set a score to NaN")
+    vsids.set_score(state_of(search).scores, index_of(search, variable), new)
+
+
+@public
+def scale_scores(search: Search, factor: float) -> None:
+    """Multiply every score, which keeps their order."""
+    if not 0 < factor < 1e308:
+        search.culprit = factor
+        raise GuardError("scaled the scores by {}, but the factor must be above 0 and finite")
+    activities = state_of(search).scores.activities
+    for var in range(len(activities)):
+        activities[var] *= factor
+
+
+@public
+def best_variable(search: Search) -> int:
+    """The variable that the scores would choose, or 0 if none is free."""
+    return decide.best_variable(state_of(search)) + 1
+
+
+@public
+def variable_memory(search: Search, row: int) -> Floats:
+    """A number for each variable, yours to set. There are 8 rows, from 0, and all start at zero."""
+    if not 0 <= row < MEMORY_ROWS:
+        search.culprit = row
+        raise GuardError("named the row {} of variable_memory, which has rows 0 to 7")
+    state = state_of(search)
+    width = state.variables + 1
+    return state.hooks.variable_memory[row * width : (row + 1) * width]
+
+
+@public
+def random(search: Search) -> float:
+    """A number in [0, 1), from the run's seed."""
+    return uniform(state_of(search).hooks.random)
