@@ -6,7 +6,18 @@ from importlib import import_module
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-PARTS = ("core", "throughput", "conflicts", "memory", "startup", "hooks", "bfs", "runner", "files")
+PARTS = (
+    "core",
+    "throughput",
+    "conflicts",
+    "memory",
+    "startup",
+    "hooks",
+    "release",
+    "bfs",
+    "runner",
+    "files",
+)
 
 if unknown := set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"no benchmark {unknown.pop()!r}; choose from {', '.join(PARTS)}")

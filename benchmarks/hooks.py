@@ -1,4 +1,4 @@
-"""what a user's policy and a trace cost, as ratios of wall time on the same search"""
+"""what users' functions and a trace cost, as ratios of wall time on the same search"""
 
 import tempfile
 from functools import partial
@@ -8,18 +8,26 @@ from sat_experiments import generate, solve
 
 from ._common import paired_ratio, show
 
-ROUNDS = 60
+ROUNDS = 40
+EXAMPLES = files("sat_experiments.configs") / "examples"
+COPIES = {
+    "Luby restarts": {"restart": f"{EXAMPLES}/my_policies.py:my_luby"},
+    "VSIDS": {"rescore": f"{EXAMPLES}/copies.py:vsids"},
+    "phase saving": {"phase": f"{EXAMPLES}/copies.py:last_value"},
+    "deletion by activity": {"keep": f"{EXAMPLES}/copies.py:most_active"},
+}
 
 
 def main() -> None:
     # Its conflicts are among the cheapest there are, so any cost for each one shows most here.
     plain = partial(solve, generate("ksat", variables=250, ratio=4.4), conflict_limit=15_000)
-    own = partial(
-        plain, restart=f"{files('sat_experiments.configs')}/examples/my_policies.py:my_luby"
-    )
-    if own().propagations != plain().propagations:
-        raise SystemExit("the copy of luby searched differently")
+    actions = {f"a copy of {name}": partial(plain, **own) for name, own in COPIES.items()}
+    for name, action in actions.items():
+        if len({(r.conflicts, r.decisions, r.propagations) for r in (action(), plain())}) > 1:
+            raise SystemExit(f"{name} searched differently")
     with tempfile.TemporaryDirectory() as folder:
-        traced = partial(plain, trace=f"{folder}/trace")
-        actions = {"a user's luby": own, "tracing": traced}
-        show([{name: paired_ratio(action, plain, ROUNDS) for name, action in actions.items()}])
+        actions["tracing"] = partial(plain, trace=f"{folder}/trace")
+        show(
+            {"with": name, "time": paired_ratio(own, plain, ROUNDS)}
+            for name, own in actions.items()
+        )

@@ -38,10 +38,35 @@ def _sweep(config: dict[str, Any], workers: int, marks: list[int]) -> list[dict[
                 searching += outcome.result.wall_seconds
                 if runs in marks:
                     clocks = {"seconds": time.perf_counter() - started, "searching": searching}
-                    readings.append({"runs": runs} | clocks | _resident())
+                    store.flush()
+                    size = {"store (KiB)": Path(name, "results.sqlite").stat().st_size / 1024}
+                    readings.append({"runs": runs} | clocks | size | _resident())
                 if runs == marks[-1]:
                     break
     return readings
+
+
+def _logs() -> dict[str, float]:
+    """A program that prints as much as a solver does, against one that prints nothing."""
+    lines = [f"c {i * 7919 % 10007:8} {i * 104729 % 99991:9} {i:6} restarts" for i in range(1000)]
+    seconds, sizes, runs = {"quiet": 0.0, "loud": 0.0}, {}, 500
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "loud").write_text("\n".join(lines))
+        Path(folder, "quiet").write_text("")
+        for name in ("quiet", "loud", "loud", "quiet"):
+            solver = {"solver": "command", "command": ["sh", "-c", f"cat {folder}/{name}; exit 20"]}
+            config = {"instances": [TINY], "solvers": {name: solver}, "seeds": 50 + runs}
+            warm, done = _sweep(config, 1, [50, 50 + runs])
+            seconds[name] += (done["seconds"] - warm["seconds"]) / 2
+            sizes[name] = done["store (KiB)"] - warm["store (KiB)"]
+        flood = {"solver": "command", "command": ["sh", "-c", "yes c | head -c 1G; exit 20"]}
+        (flooded,) = _sweep({"instances": [TINY], "solvers": {"flood": flood}}, 1, [1])
+    return {
+        "ms that a log adds": 1000 * (seconds["loud"] - seconds["quiet"]) / runs,
+        "KiB": (sizes["loud"] - sizes["quiet"]) / runs,
+        "after 1 GiB of output: store (KiB)": flooded["store (KiB)"],
+        "workers (MiB)": flooded["workers (MiB)"],
+    }
 
 
 def main() -> None:
@@ -66,4 +91,5 @@ def main() -> None:
             }
         ]
     )
+    show([_logs()])
     show(_sweep({"instances": [TINY | {"count": 10_001}], "seeds": 10}, 2, [10_000, 100_000]))
