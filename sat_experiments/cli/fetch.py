@@ -7,7 +7,7 @@ import click
 def command(sets: tuple[str, ...], mirror: str | None) -> None:
     """Download public benchmark files into the cache, and check their hashes.
 
-    The sets are darts, formats, heavy-tails, other and restarts. The default is all of them.
+    The sets are applications, darts, formats, heavy-tails, other and restarts; by default, all.
     """
     from sat_experiments.instances.fetch import fetch
 
