@@ -40,6 +40,11 @@ class Checker(Struct):
     head: int
     clause: Int32s  # The step at hand, as slots, without repeats.
 
+    # For RAT: the clauses that have each literal, as linked lists. Most proofs never need them.
+    indexed: int  # How much of the arena they cover.
+    last_link: Int32s  # By slot. 0 ends a list.
+    links: Int64s  # A clause in the high half, and the link before it in the low.
+
 
 @kernel
 def slot(number: int) -> int:
@@ -108,25 +113,30 @@ def refutes(checker: Checker, clause: Ints, but: int) -> bool:
 @kernel
 def resolvents_follow(checker: Checker, opposite: int) -> bool:
     """RAT. With the lemma falsified, every clause with the pivot's opposite must be refuted."""
-    assumed, clause = checker.trail_size, 0
-    checker.work += checker.arena_size
-    while clause < checker.arena_size:
-        others = members(checker, clause)
-        if checker.arena[clause + SIZE] > 0 and contains(others, opposite):
-            follows = refutes(checker, others, opposite)
+    index_occurrences(checker)
+    assumed, at = checker.trail_size, checker.last_link[opposite]
+    while at:
+        clause, at = checker.links[at] >> 32, checker.links[at] & 0xFFFFFFFF
+        checker.work += 1
+        if checker.arena[clause + SIZE] > 0:
+            follows = refutes(checker, members(checker, clause), opposite)
             undo(checker, assumed)
             if not follows:
                 return False
-        clause += FIRST + len(others)
     return True
 
 
 @kernel
-def contains(clause: Ints, wanted: int) -> bool:
-    found = False
-    for literal in clause:
-        found |= literal == wanted
-    return found
+def index_occurrences(checker: Checker) -> None:
+    """A literal's link lies where the literal first did in the arena."""
+    while checker.indexed < checker.arena_size:
+        clause, at = checker.indexed, checker.indexed + FIRST
+        for literal in members(checker, clause):
+            checker.links[at] = clause << 32 | checker.last_link[literal]
+            checker.last_link[literal] = at
+            at += 1
+        checker.work += at - clause
+        checker.indexed = at
 
 
 @kernel
@@ -295,8 +305,9 @@ def rebuild(checker: Checker) -> None:
         checker.buckets[bucket] = NONE
     for literal in range(len(checker.begin)):
         checker.begin[literal] = checker.end[literal] = checker.limit[literal] = 0
+        checker.last_link[literal] = 0
     arena, old_size, clause = checker.arena, checker.arena_size, 0
-    checker.arena_size = checker.pool_size = checker.dead_words = 0
+    checker.arena_size = checker.pool_size = checker.dead_words = checker.indexed = 0
     while clause < old_size:
         words = FIRST + abs(arena[clause + SIZE])
         if arena[clause + SIZE] > 0:

@@ -45,7 +45,7 @@ def _feed(checker: Checker, steps: NDArray[np.int32]) -> int:
 def _make_room(checker: Checker, steps: NDArray[np.int32]) -> None:
     slots = 2 * highest_variable(steps[steps != DELETE]) + 2
     if slots > len(checker.true):
-        for name in ("true", "seen", "begin", "end", "limit", "trail", "clause"):
+        for name in ("true", "seen", "begin", "end", "limit", "last_link", "trail", "clause"):
             old = getattr(checker, name)
             new = np.zeros(slots + len(old) // 2, old.dtype)
             new[: len(old)] = old
@@ -58,6 +58,7 @@ def _make_room(checker: Checker, steps: NDArray[np.int32]) -> None:
         length = min(MAX_WORDS, 2 * (checker.arena_size + extra))
         checker.arena = enlarged(checker.arena, length, checker.arena_size)
         checker.buckets = np.empty(length // 16 + 1, np.int32)
+        checker.links = np.empty(length, np.int64)
         # A list takes at most 4 words for each occurrence of its literal.
         checker.pool = np.empty(4 * length, np.int64)
     if full or 4 * checker.dead_words > checker.arena_size:
