@@ -47,8 +47,8 @@ def _sweep(config: dict[str, Any], workers: int, marks: list[int]) -> list[dict[
 
 
 def _logs() -> dict[str, float]:
-    """A program that prints as much as a solver does, against one that prints nothing."""
-    lines = [f"c {i * 7919 % 10007:8} {i * 104729 % 99991:9} {i:6} restarts" for i in range(1000)]
+    """A program that prints as much as Kissat on a short run, against one that prints nothing."""
+    lines = [f"c {i * 7919 % 10007:8} {i * 104729 % 99991:9} {i:6} restarts" for i in range(220)]
     seconds, sizes, runs = {"quiet": 0.0, "loud": 0.0}, {}, 500
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "loud").write_text("\n".join(lines))
