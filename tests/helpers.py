@@ -18,9 +18,12 @@ from pysat.solvers import Minisat22
 from sat_experiments import (
     Formula,
     advise,
+    write_dimacs,
 )
-from sat_experiments.solvers.cdcl.options import MODERN_SWITCHES
+from sat_experiments.solvers.cdcl.engine import Engine
+from sat_experiments.solvers.cdcl.options import MODERN_SWITCHES, CdclOptions
 from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
+from sat_experiments.solvers.interface import Task
 
 ROOT = Path(__file__).parent.parent
 SATX = [sys.executable, "-m", "sat_experiments"]
@@ -57,6 +60,22 @@ def pigeonhole(holes):
     pigeons = [[p * holes + h + 1 for h in range(holes)] for p in range(holes + 1)]
     apart = [[-a[h], -b[h]] for a, b in combinations(pigeons, 2) for h in range(holes)]
     return Formula.from_clauses(pigeons + apart)
+
+
+def dratify_accepts(formula, proof):
+    import dratify
+
+    write_dimacs(formula, "checked.cnf")
+    return dratify.check_proof(
+        dratify.parse_dimacs(Path("checked.cnf").read_text()), Path(proof).read_text()
+    ).ok
+
+
+def searched(formula, conflicts=None, **options):
+    """The solver's state at its answer, or after so many conflicts."""
+    engine = Engine(Task(formula), CdclOptions(**options))
+    engine.get_ready() or engine.run(conflicts, lambda: False)
+    return engine.state
 
 
 def brute_force(formula):
@@ -167,6 +186,7 @@ def random_cdcl_options(random):
         "tier_core": random.randint(0, 2),
         "tier_interval": 2,
         "stable_interval": 2,
+        "stable_work": random.choice([1, 3]),
     } | later
 
 

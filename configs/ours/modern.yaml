@@ -3,8 +3,8 @@ description: >-
   The headline comparisons of darts, plateau restarts and best-first search, on the modern preset.
   pilot-best is the winner of bfs-readings.
 solvers:
-  modern: {preset: modern}
-  darts: {preset: modern, darts: 250}
+  modern: {preset: modern, pigeonhole: false}
+  darts: {preset: modern, pigeonhole: false, darts: 250}
   plateau: {preset: modern, restart: plateau}
   bfs: {solver: bfs, preset: modern}
   pilot-best: {solver: bfs, preset: modern, step: slices}

@@ -3,6 +3,7 @@
 from .entries import Entry, entry
 from .inner import inlined, kernel, public
 from .intrinsics import (
+    alike,
     bits_to_float,
     call_for_float,
     call_for_int,
@@ -24,6 +25,7 @@ __all__ = [
     "Ints",
     "Struct",
     "UInt32s",
+    "alike",
     "bits_to_float",
     "call_for_float",
     "call_for_int",

@@ -7,25 +7,16 @@ import pytest
 
 from sat_experiments import Formula, generate, solve, write_dimacs
 from sat_experiments.cnf.drat import proof_fault
-from tests.helpers import oracle, pigeonhole, random_formula
+from tests.helpers import dratify_accepts, oracle, pigeonhole, random_formula
 
 FULL = Formula.from_clauses([[1, 2], [-1, 2], [1, -2], [-1, -2]])
-
-
-def dratify_accepts(formula, proof):
-    import dratify
-
-    write_dimacs(formula, "checked.cnf")
-    return dratify.check_proof(
-        dratify.parse_dimacs(Path("checked.cnf").read_text()), Path(proof).read_text()
-    ).ok
 
 
 @pytest.mark.parametrize(
     "options",
     [
         {"darts": 30, "learnt_fraction": 0.05},
-        {"preset": "modern", "schedule_scale": 0.02, "tier_interval": 20},
+        {"preset": "modern", "pigeonhole": False, "schedule_scale": 0.02, "tier_interval": 20},
         {"solver": "bfs", "split_variables": 3, "slice": 5, "share": True, "prune": True},
     ],
 )
@@ -89,3 +80,18 @@ def test_cadicals_proofs_hold(flags):
     write_dimacs(formula := generate("miter", bits=6), "f.cnf")
     subprocess.run(["cadical", "-q", *flags, "f.cnf", "proof"], capture_output=True)
     assert proof_fault(formula, "proof") is None
+
+
+@pytest.mark.property
+def test_the_checkers_agree_on_spoilt_definitions():
+    verdicts = set()
+    solve(formula := pigeonhole(4), pigeonhole=True, proof="whole")
+    for seed in range(120):
+        dice, lines = random.Random(seed), Path("whole").read_text().splitlines()
+        place = dice.randrange(len(lines) - 1)
+        first, *rest = lines[place].split()
+        lines[place] = " ".join(dice.choice([[str(-int(first)), *rest], [first, *rest[-2:]]]))
+        Path("proof").write_text("\n".join(lines) + "\n")
+        verdicts.add(accepted := proof_fault(formula, "proof") is None)
+        assert accepted == dratify_accepts(formula, "proof"), seed
+    assert verdicts == {True, False}

@@ -10,11 +10,8 @@ from pathlib import Path
 import pytest
 
 from sat_experiments import generate, solve
-from sat_experiments.solvers.cdcl.engine import Engine
-from sat_experiments.solvers.cdcl.options import CdclOptions
 from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
-from sat_experiments.solvers.interface import Task
-from tests.helpers import counters
+from tests.helpers import counters, searched
 
 PINS = Path(__file__).with_name("counters.json")
 CONFLICTS = 12_000
@@ -34,6 +31,7 @@ SETTINGS = {
     "minisat22": (HARD, {}),
     "minisat20": (HARD, {"preset": "minisat20"}),
     "modern": (HARD, {"preset": "modern"}),
+    "modern, no counting": (HARD[:1], {"preset": "modern", "pigeonhole": False}),
     "darts": (HARD[:2], {"darts": 250}),
     "modern darts": (HARD[2:], {"preset": "modern", "darts": 250, "dart_clause": "decisions"}),
     "bfs": (HARD, {"solver": "bfs"}),
@@ -71,16 +69,11 @@ def test_the_counters_are_the_pinned_ones(setting):
 
 
 def test_the_pinned_runs_are_long_enough_to_reach_every_technique():
-    def state_after(preset):
-        engine = Engine(Task(formula("miter")), CdclOptions(preset=preset))
-        engine.run(CONFLICTS, lambda: False)
-        return engine.state
-
-    assert state_after("minisat22").reduction.count > 1
-    state = state_after("modern")
+    assert searched(formula("miter"), CONFLICTS).reduction.count > 1
+    state = searched(formula("miter"), CONFLICTS, preset="modern")
     rounds = state.tiers.count, state.elimination.phases, state.vivification.rounds
     assert min(*rounds, state.modes.switches, state.rephasing.count) > 1
-    assert state.walk.last_ticks > 0
+    assert min(state.walk.last_ticks, state.sweep.merged, state.visit) > 0
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from .core.constants import NEVER
 from .core.proof import Log
 from .hooks.compiling import link
 from .options import CdclOptions
-from .state import State
+from .state import State, add_small_solver
 
 # Vectors that hold nothing from one conflict to the next.
 _SCRATCH = ("keys", "stack", "marks", "marked", "learnt")
@@ -27,6 +27,7 @@ def cloned(
         "walk": options.walk,
         "vivification": options.vivify,
         "elimination": options.inprocess,
+        "sweep": options.sweep and options.inprocess,
         "proof": root.proof.enabled,
         "long_window": options.restart == "glucose" or root.hooks.active,
         "hooks": root.hooks.active,
@@ -37,6 +38,8 @@ def cloned(
     used |= {"extension": root.elimination.extension_size, "births": root.arena_size // HEADER}
     used |= dict.fromkeys(_EMPTY + (() if root.hooks.active else _WINDOWS), 0)
     state = root.copy(used, shared.union(_SCRATCH if alone else ()))
+    if changing["sweep"] and not alone:
+        add_small_solver(state, 0)
     if root.hooks.active:
         link(state, options)
     set_assumptions(state, assumptions)

@@ -21,7 +21,8 @@ from .hooks.compiling import compile_all, explained, install
 from .hooks.guide import follow_guide
 from .options import CdclOptions
 from .restarts.policies import POLICIES
-from .search import search
+from .search import search, search_for_pigeons
+from .simplify.pigeonhole import cooks_proof, new_loft
 from .state import new_state
 
 # Work between two looks at the clock and at Ctrl-C: some 5 to 50 ms.
@@ -54,6 +55,8 @@ class Engine:
             self.guide_seconds = clock.read() - started
             if self.detail:
                 return "TIMEOUT"
+        if options.pigeonhole and not state.refuted:
+            self._count_pigeons()
         preprocessing = state.elimination.next_phase
         state.elimination.next_phase, state.darts.wanted, state.stop_before_search = NEVER, 0, True
         outcome = None
@@ -68,6 +71,15 @@ class Engine:
                 self.dart_seconds += (clock.read() - started) * throwing
         state.stop_before_search = False
         return outcome
+
+    def _count_pigeons(self) -> None:
+        state, task, loft = self.state, self._task, new_loft(self.state.variables)
+        state.refuted = search_for_pigeons(state, loft)
+        if state.refuted and task.proof:
+            self._empty_logs()
+            with task.clock.not_counting():
+                for steps in cooks_proof(loft, state.variables):
+                    task.proof.write(steps)
 
     def run(self, conflict_limit: int | None, stop: Callable[[], bool]) -> Outcome:
         """Search until an answer, `stop`, or the limit on the total of conflicts."""
@@ -195,6 +207,8 @@ def prepare(options: CdclOptions) -> None:
     compile_all(options)
     if not options.has("restart"):
         POLICIES[options.restart].rule.prepare()
+    if options.pigeonhole:
+        search_for_pigeons.prepare()
     load.prepare()
     search.prepare()
 

@@ -19,16 +19,18 @@ from .hooks.options import HookOptions
 from .restarts.options import RestartOptions
 from .restarts.policies import POLICIES
 from .simplify.inprocess import EliminationOptions
+from .simplify.pigeonhole import PigeonholeOptions
+from .simplify.sweep import SweepOptions
 from .simplify.vivify import VivifyOptions
 
 MODERN_SWITCHES = (
     *("tiers", "modes", "target_phases", "rephase", "walk", "reuse_trail", "bump_reasons"),
-    *("vivify", "subsume", "eliminate", "inprocess"),
+    *("vivify", "subsume", "eliminate", "inprocess", "sweep", "shrink", "pigeonhole"),
 )
 PRESETS: dict[str, dict[str, Any]] = {
     "minisat22": {},
     "minisat20": {"restart": "geometric", "phase_saving": False, "random_decisions": 0.02},
-    "modern": {"restart": "moving-average", "initial_phase": True}
+    "modern": {"restart": "moving-average", "initial_phase": True, "stable_work": 3}
     | dict.fromkeys(MODERN_SWITCHES, True),
 }
 
@@ -39,6 +41,9 @@ class _Basics(SolverOptions):
     )
     random_decisions: float = option(0.0, "The share of decisions made at random.", ge=0, le=1)
     minimize: bool = option(True, "Minimise learnt clauses recursively.")
+    shrink: bool = option(
+        False, "Then replace a level's literals by one, where that adds no others."
+    )
     bump_reasons: bool = option(False, "Bump the variables that imply the learnt clause's too.")
     schedule_scale: float = option(
         1,
@@ -50,6 +55,8 @@ class _Basics(SolverOptions):
 
 class CdclOptions(
     HookOptions,
+    PigeonholeOptions,
+    SweepOptions,
     EliminationOptions,
     VivifyOptions,
     WalkOptions,

@@ -29,6 +29,7 @@ from .restarts.restart import restart
 from .simplify.extend import extend_model
 from .simplify.inprocess import elimination_due, elimination_step, start_elimination
 from .simplify.level_zero import simplification_due, simplify_now
+from .simplify.pigeonhole import Loft, find_core
 from .simplify.vivify import start_vivification, vivification_due, vivification_step
 from .state import State
 
@@ -55,6 +56,11 @@ def search(state: State) -> int:
     if outcome == SATISFIABLE:
         extend_model(state)
     return outcome
+
+
+@entry
+def search_for_pigeons(state: State, loft: Loft) -> bool:
+    return find_core(state, loft)
 
 
 @kernel

@@ -1,16 +1,19 @@
 """Everything that the search remembers. A technique's part is declared in its own file."""
 
+from functools import cache
 from typing import get_type_hints
 
 import numpy as np
 
 from sat_experiments._jit import Int8s, Int32s, Int64s, Struct, UInt32s
+from sat_experiments.cnf.formula import Formula
 
 from ..common.randomness import Random, new_random
 from ..interface import Task
 from ..trace import BLOCK, COLUMNS
 from .core.assumptions import set_assumptions
 from .core.proof import Log
+from .core.room import make_room
 from .core.technique import Technique
 from .core.watches import STRIDE
 from .heuristics.darts import Darts
@@ -25,7 +28,9 @@ from .heuristics.walk import Walk
 from .hooks.calls import Hooks
 from .options import CdclOptions
 from .restarts.restart import Restarts
+from .simplify.environment import MOST_VARIABLES, MOST_WORDS
 from .simplify.inprocess import Elimination
+from .simplify.sweep import Sweep
 from .simplify.vivify import Vivification
 
 
@@ -72,7 +77,10 @@ class State(Struct):
     stack: Int32s
     level_stamps: Int64s
     stamp: int
+    visits: Int64s  # By variable, for shrinking.
+    visit: int
     minimize: bool
+    shrink: bool
     bump_reasons: bool
 
     # Heuristics.
@@ -90,6 +98,7 @@ class State(Struct):
     walk: Walk
     vivification: Vivification
     elimination: Elimination
+    sweep: Sweep
     simplified_at: int  # The size of the trail at the last simplification.
     next_simplification: int  # In propagations.
 
@@ -140,7 +149,9 @@ def new_state(task: Task, options: CdclOptions) -> State:
         marks=np.zeros(variables, np.int8),
         marked=np.empty(variables, np.int32),
         stack=np.empty(2 * variables, np.int32),
+        visits=np.zeros(variables * options.shrink, np.int64),
         minimize=options.minimize,
+        shrink=options.shrink,
         bump_reasons=options.bump_reasons,
         random_decisions=options.random_decisions,
         proof=Log(enabled=task.proof is not None),
@@ -151,4 +162,22 @@ def new_state(task: Task, options: CdclOptions) -> State:
     if task.trace:
         state.trace = Log(enabled=True, words=np.empty(BLOCK * len(COLUMNS), np.int32))
     set_assumptions(state, task.assumptions)
+    if options.sweep:
+        add_small_solver(state, task.seed)
     return state
+
+
+def add_small_solver(state: State, seed: int) -> None:
+    """For sweeping. It holds nothing from one environment to the next but its random numbers."""
+    formula = Formula.from_clauses([], min(state.variables, MOST_VARIABLES))
+    small = new_state(Task(formula, seed), _small_options())
+    small.proof.enabled = state.proof.enabled
+    small.level_starts = np.empty(formula.variables + 4, np.int32)
+    small.level_stamps = np.zeros(formula.variables + 4, np.int64)
+    make_room(small, 2 * MOST_WORDS)
+    state.sweep.solver, state.sweep._small = small._address, small
+
+
+@cache
+def _small_options() -> CdclOptions:
+    return CdclOptions(modes=True)

@@ -27,6 +27,8 @@ def test_answers_and_proofs_hold_for_every_k_and_option(k, monkeypatch):
             "memory_budget": dice.choice([None, "1B", "40KiB"]),
             "threads": dice.choice([1, 1, 3]),
         }
+        if options["reduce"] and not options["resume"]:  # It could forget all that a slice learns.
+            options["slice_growth"] = max(options["slice_growth"], 1.01)
         result = solve(formula, "bfs", seed=seed, proof="proof", split_variables=k, **options)
         assert_right(formula, result)
         assert result.status == "SAT" or proof_fault(formula, "proof") is None, seed

@@ -33,7 +33,7 @@ def resolvent_room(state: State) -> int:
 @kernel
 def words_needed(state: State) -> int:
     """The size of the arena after the next step, at most."""
-    most = resolvent_room(state) if state.job == ELIMINATING else 0
+    most = resolvent_room(state) + state.sweep.room if state.job == ELIMINATING else 0
     return state.arena_size + HEADER + state.variables + most
 
 

@@ -1,4 +1,4 @@
-"""Two modes take turns, with equal work in each (Oh, 2015).
+"""Two modes take turns (Oh, 2015).
 
 Focused: VMTF and the restart policy, which is good at refuting. Stable: VSIDS, target phases and
 rare restarts, which is good at finding models.
@@ -28,6 +28,7 @@ FIRST_SPELL = 1000  # Conflicts.
 class ModeOptions(Options):
     modes: bool = option(False, "Alternate a focused mode, run by the policy, with a stable one.")
     stable_interval: int = option(1024, "The stable mode's unit of restarts.", ge=1, le=10**9)
+    stable_work: int = option(1, "Its work, as a multiple of the focused mode's.", ge=1, le=100)
 
 
 class Modes(Technique):
@@ -39,6 +40,7 @@ class Modes(Technique):
     switches: int
     unit: int  # The ticks that the first focused spell took.
     next_switch: int
+    stable_work: int
     stable_interval: int
     stable_restarts: int
     next_stable_restart: int
@@ -51,6 +53,7 @@ class Modes(Technique):
             focused=options.modes,
             has_queue=has_queue,
             queued=has_queue,
+            stable_work=options.stable_work,
             stable_interval=options.stable_interval,
         )
 
@@ -72,8 +75,9 @@ def switch_mode(state: State) -> None:
     if modes.switches == 0:
         modes.unit = search_ticks(state)
     modes.switches += 1
-    modes.next_switch = search_ticks(state) + modes.unit * (modes.switches // 2 + 1) ** 2
     modes.focused, modes.stable = modes.stable, modes.focused
+    spell = modes.unit * (modes.switches // 2 + 1) ** 2
+    modes.next_switch = search_ticks(state) + spell * (modes.stable_work if modes.stable else 1)
     modes.queued = modes.focused and modes.has_queue
     if modes.stable:
         modes.stable_restarts = 0

@@ -26,6 +26,7 @@ from .level_zero import simplify_now
 from .occurrences import connect_occurrences
 from .rewriting import propagate_unit
 from .subsume import subsume_with
+from .sweep import start_sweep, sweep_due, sweep_step
 
 if TYPE_CHECKING:
     from ..options import CdclOptions
@@ -41,7 +42,7 @@ MAX_GROWTH = 16
 class EliminationOptions(Options):
     subsume: bool = option(False, "Preprocess by subsumption and strengthening.")
     eliminate: bool = option(False, "Preprocess by bounded variable elimination.")
-    inprocess: bool = option(False, "Repeat `subsume` and `eliminate` during the search.")
+    inprocess: bool = option(False, "Repeat `sweep`, `subsume` and `eliminate` during the search.")
 
 
 class Elimination(Technique):
@@ -66,7 +67,7 @@ class Elimination(Technique):
     @classmethod
     def new(cls, task: Task, options: CdclOptions) -> Self:
         variables = task.formula.variables
-        enabled = options.eliminate or options.subsume
+        enabled = options.eliminate or options.subsume or options.sweep
         return cls(
             eliminate=options.eliminate,
             subsume=options.subsume,
@@ -88,11 +89,13 @@ def start_elimination(state: State) -> None:
     plan = state.elimination
     backtrack(state, 0, True)
     simplify_now(state)
-    share = EFFORT * (search_ticks(state) - plan.last_ticks)
+    searched = search_ticks(state)
+    share = EFFORT * (searched - plan.last_ticks)
     start_job(state, ELIMINATING, share + (0 if plan.phases else FIRST_EFFORT * state.arena_size))
-    plan.last_ticks = search_ticks(state)
     plan.rounds_left = ROUNDS
     start_round(state)
+    start_sweep(state, searched - plan.last_ticks)
+    plan.last_ticks = searched
 
 
 @kernel
@@ -120,6 +123,8 @@ def elimination_step(state: State) -> None:
     plan = state.elimination
     if state.propagated < state.trail_size:
         propagate_unit(state)
+    elif sweep_due(state):
+        sweep_step(state)
     elif out_of_effort(state):
         finish_elimination(state, False)
     elif plan.subsume and plan.cursor < state.arena_size:
