@@ -7,6 +7,8 @@ from importlib import import_module
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 PARTS = (
+    "competition",
+    "families",
     "core",
     "throughput",
     "conflicts",

@@ -13,13 +13,24 @@ from sat_experiments.analysis import costs
 from sat_experiments.analysis.bootstrap import Estimate, bootstrap
 from sat_experiments.report.formats import as_aligned
 
+FLOOR = 0.01  # Seconds. A ratio of times below this would be mostly noise.
+
 # No solver was tuned on these files, nor on the generated seeds that the benchmarks use.
 HELD_OUT = [
     "darts/AProVE*",
-    "darts/eq.atree.braun.9*",
-    *(f"restarts/{name}*" for name in ("goldb", "grieu", "manol-pipe-f6b", "sat-grid", "schup")),
-    *(f"restarts/{name}*" for name in ("stric", "unsat-pbl", "velev-sss")),
-    *(f"heavy-tails/{name}*" for name in ("3bitadd_32", "bw_large.c")),
+    *(f"restarts/{name}*" for name in ("grieu", "manol-pipe-[fg]", "sat-grid", "stric")),
+    *(f"restarts/{name}*" for name in ("unsat-pbl", "velev-sss")),
+    *(
+        f"applications/{name}*"
+        for name in ("38bits", "544707", "AProVE09-20", "assoc", "countbits")
+    ),
+    *(f"applications/{name}*" for name in ("dp10", "goldb", "ibm", "q_query", "qpr")),
+]
+PAPERS_SIZES = [
+    {"generator": "coloring", "cliques": 90},
+    {"generator": "quasigroup", "order": 37, "holes": 0.44},
+    {"generator": "factoring", "bits": 22},
+    {"generator": "ksat", "k": 7, "variables": 102, "clauses": 6120},
 ]
 
 
@@ -34,7 +45,8 @@ def race(
     """Run solvers side by side on shuffled formulas: by default, ours and MiniSat."""
     config = {
         "name": "bench",
-        "instances": [*({**entry, "count": count} for entry in generated), {"benchmarks": public}],
+        "instances": [{**entry, "count": count} for entry in generated]
+        + [{"benchmarks": public}] * bool(public),
         "solvers": solvers or {"cdcl": {}, "minisat22": {"solver": "minisat22"}},
         "seeds": seeds,
         "first_seed": 1,
@@ -72,6 +84,34 @@ def geometric_mean(ratios: pd.Series) -> Estimate:
 def by_solver(runs: pd.DataFrame, values: pd.Series) -> pd.DataFrame:
     table = runs.assign(value=values.astype(float))
     return table.pivot(index=["family", "instance", "seed"], columns="label", values="value")
+
+
+def par2_by_solver(runs: pd.DataFrame, limit: float) -> pd.DataFrame:
+    par2 = pd.Series(costs.penalised(runs, "cpu_seconds", limit))
+    return by_solver(runs, par2.clip(lower=FLOOR))
+
+
+def speed_over(peer: pd.Series, ours: pd.Series, limit: float) -> Estimate:
+    """From PAR-2 times, over the pairs that either solved."""
+    return geometric_mean((peer / ours)[np.minimum(peer, ours) < 2 * limit])
+
+
+def standings(par2: pd.DataFrame, peer: str, limit: float) -> list[dict[str, Any]]:
+    instances = par2.index.get_level_values("instance")
+    return [
+        {
+            "solver": name,
+            "solved": f"{(own < 2 * limit).sum()} of {len(own)}",
+            "PAR-2 (s)": own.mean(),
+            f"PAR-2 speed over {peer}": bootstrap(
+                instances,
+                [par2[peer].to_numpy(), own.to_numpy()],
+                lambda theirs, ours: costs.mean(theirs) / costs.mean(ours),
+            ),
+            "geometric mean speed": speed_over(par2[peer], own, limit),
+        }
+        for name, own in par2.items()
+    ]
 
 
 def show(rows: Any) -> None:

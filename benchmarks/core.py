@@ -6,12 +6,11 @@ import pandas as pd
 
 from sat_experiments.analysis import costs
 
-from ._common import HELD_OUT, by_solver, geometric_mean, race, show
+from ._common import HELD_OUT, by_solver, geometric_mean, par2_by_solver, race, show, speed_over
 
 LIMIT = float(os.environ.get("BENCH_SECONDS", 10))
-SEEDS = int(os.environ.get("BENCH_SEEDS", 3))
-FLOOR = 0.01  # Seconds. A ratio of times below this would be mostly noise.
-PEERS = ("minisat22", "glucose4", "cadical195", "kissat404")
+SEEDS = int(os.environ.get("BENCH_SEEDS", 1))
+PEERS = ("minisat22", "glucose4", "cadical300", "kissat404")
 # The papers' families, a little smaller, so that most runs finish.
 GENERATED = [
     {"generator": "coloring", "vertices": 90, "edges": 800, "colors": 8, "cliques": 70},
@@ -25,7 +24,7 @@ def main() -> None:
     solvers = {"cdcl": {}, "modern": {"preset": "modern"}} | {p: {"solver": p} for p in PEERS}
     runs = race(GENERATED, HELD_OUT, count=3, seeds=SEEDS, time_limit=LIMIT, solvers=solvers)
     solved = pd.Series(costs.solved(runs))
-    par2 = by_solver(runs, pd.Series(costs.penalised(runs, "cpu_seconds", LIMIT)).clip(lower=FLOOR))
+    par2 = par2_by_solver(runs, LIMIT)
     finished, rate = (
         by_solver(runs, solved),
         by_solver(runs, runs["propagations"] / runs["cpu_seconds"]),
@@ -43,10 +42,6 @@ def main() -> None:
     )
     print("Speed over a peer: pairs that either solved, with a time-out as twice the limit.")
     show(
-        {"ours": name}
-        | {
-            p: geometric_mean((par2[p] / par2[name])[finished[[p, name]].any(axis=1)])
-            for p in PEERS
-        }
+        {"ours": name} | {p: speed_over(par2[p], par2[name], LIMIT) for p in PEERS}
         for name in ("cdcl", "modern")
     )

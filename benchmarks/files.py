@@ -3,12 +3,14 @@
 import tempfile
 import tracemalloc
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from pysat.formula import CNF
 
 from sat_experiments import Formula, generate, read_dimacs, solve, write_dimacs
 from sat_experiments.cnf.drat import prepare_checker, proof_fault
+from sat_experiments.instances import public
 
 from ._common import seconds, show
 
@@ -17,6 +19,7 @@ REFUTABLE: dict[str, dict[str, Any]] = {
     "miter": {"bits": 7},
     "ksat": {"variables": 230, "ratio": 4.5},
 }
+PROVED = ["restarts/manol-pipe-[fg]*", "restarts/velev-sss*", "applications/assoc*"]
 
 
 def _reading(path: str, clauses: int) -> dict[str, float]:
@@ -35,7 +38,7 @@ def _reading(path: str, clauses: int) -> dict[str, float]:
 
 
 def _checking(path: str, formula: Formula, preset: str) -> dict[str, float]:
-    solving = solve(formula, preset=preset, proof=path).wall_seconds
+    solving = seconds(lambda: solve(formula, preset=preset, proof=path))
     faults = []
     checking = seconds(lambda: faults.append(proof_fault(formula, path)))
     if faults != [None]:
@@ -43,8 +46,19 @@ def _checking(path: str, formula: Formula, preset: str) -> dict[str, float]:
     return {"solve (s)": solving, "check (s)": checking, "ratio": checking / solving}
 
 
+def _definitions(path: str) -> dict[str, float]:
+    """500 lemmas that hold only as RAT, on a large formula."""
+    formula = generate("ksat", variables=200_000, clauses=400_000)
+    times = []
+    for lemmas in (0, 500):
+        Path(path).write_text("".join(f"{200_001 + i} {i + 1} 0\n" for i in range(lemmas)))
+        times.append(seconds(partial(proof_fault, formula, path)))
+    return {"loading 400,000 clauses (s)": times[0], "and 500 RAT lemmas (s)": times[1]}
+
+
 def main() -> None:
     prepare_checker()
+    solve([[1]], preset="modern")
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/file"
         show(_reading(path, clauses) for clauses in (500_000, 1_500_000, 5_000_000))
@@ -54,3 +68,9 @@ def main() -> None:
             for family, options in REFUTABLE.items()
             for preset in ("minisat22", "modern")
         )
+        show(
+            {"file": file.file} | _checking(path, read_dimacs(found), "modern")
+            for file in public.matching(PROVED)
+            if (found := file.local_path())
+        )
+        show([_definitions(path)])

@@ -21,7 +21,7 @@ SETTINGS: dict[str, tuple[str, dict[str, Any]]] = {
     "cdcl": ("cdcl", {}),
     "modern": ("cdcl", {"preset": "modern"}),
     "glucose4": ("glucose4", {}),
-    "cadical195": ("cadical195", {}),
+    "cadical300": ("cadical300", {}),
     "kissat404": ("kissat404", {}),
 }
 
