@@ -8,7 +8,6 @@ LIMIT = 30
 MODERN = {"preset": "modern"}
 ABLATIONS = {
     "no sweep": MODERN | {"sweep": False},
-    "no shrink": MODERN | {"shrink": False},
     "equal modes": MODERN | {"stable_work": 1},
 }
 

@@ -73,7 +73,7 @@ def test_the_pinned_runs_are_long_enough_to_reach_every_technique():
     state = searched(formula("miter"), CONFLICTS, preset="modern")
     rounds = state.tiers.count, state.elimination.phases, state.vivification.rounds
     assert min(*rounds, state.modes.switches, state.rephasing.count) > 1
-    assert min(state.walk.last_ticks, state.sweep.merged, state.visit) > 0
+    assert min(state.walk.last_ticks, state.sweep.merged) > 0
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ from .simplify.vivify import VivifyOptions
 
 MODERN_SWITCHES = (
     *("tiers", "modes", "target_phases", "rephase", "walk", "reuse_trail", "bump_reasons"),
-    *("vivify", "subsume", "eliminate", "inprocess", "sweep", "shrink", "pigeonhole"),
+    *("vivify", "subsume", "eliminate", "inprocess", "sweep", "pigeonhole"),
 )
 PRESETS: dict[str, dict[str, Any]] = {
     "minisat22": {},
@@ -41,9 +41,6 @@ class _Basics(SolverOptions):
     )
     random_decisions: float = option(0.0, "The share of decisions made at random.", ge=0, le=1)
     minimize: bool = option(True, "Minimise learnt clauses recursively.")
-    shrink: bool = option(
-        False, "Then replace a level's literals by one, where that adds no others."
-    )
     bump_reasons: bool = option(False, "Bump the variables that imply the learnt clause's too.")
     schedule_scale: float = option(
         1,

@@ -77,10 +77,7 @@ class State(Struct):
     stack: Int32s
     level_stamps: Int64s
     stamp: int
-    visits: Int64s  # By variable, for shrinking.
-    visit: int
     minimize: bool
-    shrink: bool
     bump_reasons: bool
 
     # Heuristics.
@@ -149,9 +146,7 @@ def new_state(task: Task, options: CdclOptions) -> State:
         marks=np.zeros(variables, np.int8),
         marked=np.empty(variables, np.int32),
         stack=np.empty(2 * variables, np.int32),
-        visits=np.zeros(variables * options.shrink, np.int64),
         minimize=options.minimize,
-        shrink=options.shrink,
         bump_reasons=options.bump_reasons,
         random_decisions=options.random_decisions,
         proof=Log(enabled=task.proof is not None),

@@ -12,9 +12,8 @@ from ..heuristics.reduce import bump_clause
 from ..heuristics.tiers import note_use
 from .clauses import LEARNT, SIZE, has_flag, literals
 from .constants import NO_CLAUSE
-from .marks import SEEN, add_to_learnt, clear_marks, learnt_literals, mark, unmark_from
+from .marks import SEEN, add_to_learnt, clear_marks, learnt_literals, mark
 from .minimize import minimize
-from .shrink import shrink_learnt
 
 if TYPE_CHECKING:
     from ..state import State
@@ -50,11 +49,7 @@ def analyze(state: State, conflict: int, bump: bool) -> None:
         clause = state.reasons[variable(state.trail[position])]
     state.learnt[0] = negation(state.trail[position])
     if state.minimize:
-        marked = state.marked_size
         minimize(state)
-        if state.shrink:
-            shrink_learnt(state)
-        unmark_from(state, marked)
     if bump:
         if state.bump_reasons and not state.modes.queued:
             mark_reason_side(state)

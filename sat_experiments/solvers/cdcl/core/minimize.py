@@ -9,7 +9,7 @@ from sat_experiments._jit import kernel
 from ...common.literals import variable
 from .clauses import literals
 from .constants import NO_CLAUSE
-from .marks import NEEDED, REDUNDANT, mark
+from .marks import NEEDED, REDUNDANT, mark, unmark_from
 
 if TYPE_CHECKING:
     from ..state import State
@@ -17,14 +17,14 @@ if TYPE_CHECKING:
 
 @kernel
 def minimize(state: State) -> None:
-    """The clause's variables must be marked. It leaves more marks, on what it has looked at."""
+    """The clause's variables must be marked."""
     # A level's stamp tells whether the clause has one literal there, or several.
     state.stamp += 2
     stamps, several = state.level_stamps, state.stamp
     for literal in state.learnt[1 : state.learnt_size]:
         level = state.levels[variable(literal)]
         stamps[level] = several - (stamps[level] < several - 1)
-    kept = 1
+    kept, marked = 1, state.marked_size
     for literal in state.learnt[1 : state.learnt_size]:
         var = variable(literal)
         alone = stamps[state.levels[var]] != several  # Then nothing in the clause can imply it.
@@ -32,6 +32,7 @@ def minimize(state: State) -> None:
             state.learnt[kept] = literal
             kept += 1
     state.learnt_size = kept
+    unmark_from(state, marked)
 
 
 @kernel
