@@ -36,7 +36,7 @@ def main() -> None:
             "solved": f"{finished[name].sum():.0f} of {len(finished)}",
             "PAR-2 (s)": par2[name].mean(),
             "time to solve (s)": geometric_mean(par2[name][finished.all(axis=1)]),
-            "propagations/s": geometric_mean(rate[name]).value,
+            "propagations/s": geometric_mean(rate[name][rate[name] > 0]).value,
         }
         for name in runs["label"].unique()
     )
