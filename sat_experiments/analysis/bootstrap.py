@@ -2,12 +2,14 @@
 
 import math
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, stdtrit
+from scipy.special import ndtr, ndtri, stdtrit
 
 DRAWS = 2000
 # An instance's own runs bring their noise along, so drawing them again counts it twice: intervals
@@ -33,6 +35,30 @@ class Estimate:
     censored: int = 0
 
 
+_looks = ContextVar("looks", default=1)
+_fixed_instances = ContextVar("fixed_instances", default=False)
+
+
+@contextmanager
+def designed(looks: int, fixed_instances: bool) -> Iterator[None]:
+    """Within it, every interval is one of so many looks, and may be about these instances alone."""
+    tokens = _looks.set(looks), _fixed_instances.set(fixed_instances)
+    try:
+        yield
+    finally:
+        _looks.reset(tokens[0])
+        _fixed_instances.reset(tokens[1])
+
+
+def risk() -> float:
+    """The chance that an interval misses on one side. Looks share it equally (Bonferroni)."""
+    return 0.025 / _looks.get()
+
+
+def z_score() -> float:
+    return float(-ndtri(risk()))
+
+
 def bootstrap(
     instances: Sequence[object] | pd.Series,
     columns: Sequence[np.ndarray],
@@ -50,12 +76,14 @@ def bootstrap(
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore", RuntimeWarning)  # NaN is the answer for too few runs.
         value = float(statistic(*(grid[None] for grid in grids))[0])
-        if len(instances) < FEWEST_RUNS or math.isnan(value):
+        unrepeated = _fixed_instances.get() and counts.min() < 2
+        if len(instances) < FEWEST_RUNS or math.isnan(value) or unrepeated:
             return Estimate(value, runs=len(instances))
         lows, highs = _draw(grids, counts, least or statistic, most or statistic)
-    units = len(counts) if len(counts) > 1 else int(counts[0])
+    by_seed = len(counts) == 1 or _fixed_instances.get()
+    units = int(counts.min()) if by_seed else len(counts)  # One instance may hold all the noise.
     # Plain percentiles are too narrow for few units; Hesterberg's expansion mends that.
-    tail = float(ndtr(math.sqrt(units / (units - 1)) * stdtrit(units - 1, 0.025)))
+    tail = float(ndtr(math.sqrt(units / (units - 1)) * stdtrit(units - 1, risk())))
     low = np.quantile(np.where(np.isnan(lows), -np.inf, lows), tail, method="lower")
     high = np.quantile(np.where(np.isnan(highs), np.inf, highs), 1 - tail, method="higher")
     return Estimate(value, min(value, float(low)), max(value, float(high)), len(instances))
@@ -76,13 +104,16 @@ def _draw(
     grids: list[np.ndarray], counts: np.ndarray, least: Statistic, most: Statistic
 ) -> tuple[np.ndarray, np.ndarray]:
     random, (height, width) = np.random.RandomState(0), grids[0].shape
-    draws = min(DRAWS, max(200, _MOST_VALUES // grids[0].size))
+    draws = min(DRAWS, max(200, _MOST_VALUES // grids[0].size)) * min(_looks.get(), 2)
+    fixed = _fixed_instances.get()
     batch = max(1, _VALUES_AT_ONCE // grids[0].size)
     lows, highs = [], []
     for done in range(0, draws, batch):
         rows = random.randint(0, height, (min(batch, draws - done), height, 1))
         places = np.arange(width)
-        if height < ENOUGH_INSTANCES:
+        if fixed:
+            rows = np.broadcast_to(np.arange(height)[:, None], rows.shape)
+        if fixed or height < ENOUGH_INSTANCES:
             again = (random.random_sample((len(rows), height, width)) * counts[rows]).astype(int)
             places = np.where(places < counts[rows], again, places)
         drawn = [grid[rows, places] for grid in grids]

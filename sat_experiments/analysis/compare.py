@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from . import costs
-from .bootstrap import Estimate, bootstrap
+from .bootstrap import Estimate, Statistic, bootstrap
 from .costs import Summary
 
 
@@ -40,6 +40,10 @@ class Pairs:
 
 def ratio(pairs: Pairs, cost: str, summary: Summary = costs.mean) -> Estimate:
     """Ours over theirs. For a mean or a median, censored runs open the interval on their side."""
+    return _divided(pairs, cost, lambda ours, theirs: summary(ours) / summary(theirs))
+
+
+def _divided(pairs: Pairs, cost: str, divide: Statistic) -> Estimate:
     sides = pairs.ours, pairs.theirs
     if any(costs.lacks(runs, cost) for runs in sides):
         return Estimate()
@@ -48,16 +52,16 @@ def ratio(pairs: Pairs, cost: str, summary: Summary = costs.mean) -> Estimate:
     instances = pairs.ours["instance"][known]
     if not pairs.censored:
         columns = [our_least[known], their_least[known]]
-        return _finished(bootstrap(instances, columns, lambda a, b: summary(a) / summary(b)), pairs)
+        return _finished(bootstrap(instances, columns, divide), pairs)
     ours, theirs = (costs.counted(runs, cost) for runs in sides)
     columns = [np.fmax(ours, our_least), np.fmax(theirs, their_least)]
     columns += [our_least, their_most, our_most, their_least]
     estimate = bootstrap(
         instances,
         [values[known] for values in columns],
-        lambda *grids: summary(grids[0]) / summary(grids[1]),
-        least=lambda *grids: summary(grids[2]) / summary(grids[3]),
-        most=lambda *grids: summary(grids[4]) / summary(grids[5]),
+        lambda *grids: divide(*grids[:2]),
+        least=lambda *grids: divide(*grids[2:4]),
+        most=lambda *grids: divide(*grids[4:]),
     )
     unknown = np.isnan(ours + theirs)[known].any()
     return _finished(replace(estimate, value=math.nan) if unknown else estimate, pairs)
@@ -95,6 +99,10 @@ def relative(pairs: Pairs, statistic: str, cost: str, ceiling: float) -> Estimat
             return speed(pairs, cost)
         case "median-speed":
             return speed(pairs, cost, costs.median)
+        case "geometric-speed":
+            return speed(pairs, cost, costs.geometric_mean)
+        case "paired-speed":
+            return _divided(pairs.swapped(), cost, lambda theirs, ours: costs.mean(theirs / ours))
         case "par2-speed":
             return par2_speed(pairs, cost, ceiling)
         case "mean-ratio":
@@ -105,5 +113,12 @@ def relative(pairs: Pairs, statistic: str, cost: str, ceiling: float) -> Estimat
 
 
 Comparison = Literal[
-    "mean-speed", "median-speed", "par2-speed", "mean-ratio", "variance", "pooled-variance"
+    "mean-speed",
+    "median-speed",
+    "par2-speed",
+    "geometric-speed",
+    "paired-speed",
+    "mean-ratio",
+    "variance",
+    "pooled-variance",
 ]

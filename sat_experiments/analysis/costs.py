@@ -126,6 +126,11 @@ def mean(grids: np.ndarray) -> np.ndarray:
     return np.asarray(np.nanmean(grids, axis=(1, 2)))
 
 
+def geometric_mean(grids: np.ndarray) -> np.ndarray:
+    """Of the instances' means."""
+    return np.asarray(np.exp(np.log(np.nanmean(grids, axis=2)).mean(axis=1)))
+
+
 def median(grids: np.ndarray) -> np.ndarray:
     ordered = np.sort(grids.reshape(len(grids), -1))  # NaN sorts last.
     count, rows = (~np.isnan(ordered)).sum(axis=1), np.arange(len(ordered))

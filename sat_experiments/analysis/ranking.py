@@ -8,8 +8,7 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from . import costs
-from .bootstrap import DRAWS, ENOUGH_INSTANCES, Estimate
-from .shares import Z
+from .bootstrap import DRAWS, ENOUGH_INSTANCES, Estimate, z_score
 
 VIRTUAL_BEST = "virtual best"
 
@@ -79,7 +78,8 @@ def rank_intervals(scores: np.ndarray) -> list[tuple[int, int]]:
     random, means = np.random.RandomState(0), scores.mean(axis=0)
     noise = np.array([scores[random.randint(0, count, count)].mean(axis=0) for _ in range(DRAWS)])
     noise -= means
-    widening = math.sqrt(count / (count - 1)) * stdtrit(count - 1, 0.975) / Z  # For few instances.
+    # For few instances.
+    widening = math.sqrt(count / (count - 1)) * stdtrit(count - 1, 0.975) / z_score()
     intervals = []
     for own in range(solvers):
         errors = (scores - scores[:, [own]]).std(axis=0) / math.sqrt(count)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import pandas as pd
 
-from .bootstrap import Estimate
+from .bootstrap import Estimate, risk
 from .survival import Distribution
 
 SCHEDULE_LENGTH = 20
@@ -102,6 +102,6 @@ def restart_gain(
         others = _subset(costs, solved, times == 0)
         expected = float(others.cost_with_restarts(chosen[0]))
         gains.append(others.mean / expected if expected > 0 else 1)
-    low, high = np.quantile(gains, [0.025, 0.975]) if gains else (math.nan, math.nan)
+    low, high = np.quantile(gains, [risk(), 1 - risk()]) if gains else (math.nan, math.nan)
     low, high = np.minimum(low, value), np.maximum(high, value) if whole.is_whole else math.inf
     return Estimate(value, float(low), float(high), len(costs), int((~solved).sum()))

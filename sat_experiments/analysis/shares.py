@@ -5,18 +5,15 @@ import math
 import numpy as np
 import pandas as pd
 
-from .bootstrap import Estimate
-
-Z = 1.959964
+from .bootstrap import Estimate, z_score
 
 
 def wilson(share: float, count: float) -> tuple[float, float]:
     """Unlike a bootstrap's, this interval has some width when the share is 0 or 1."""
-    centre = share + Z**2 / (2 * count)
-    spread = Z * math.sqrt(share * (1 - share) / count + Z**2 / (4 * count**2))
-    return max(0, (centre - spread) / (1 + Z**2 / count)), min(
-        1, (centre + spread) / (1 + Z**2 / count)
-    )
+    z = z_score()
+    centre, scale = share + z**2 / (2 * count), 1 + z**2 / count
+    spread = z * math.sqrt(share * (1 - share) / count + z**2 / (4 * count**2))
+    return max(0, (centre - spread) / scale), min(1, (centre + spread) / scale)
 
 
 def share_of(runs: pd.DataFrame, holds: np.ndarray) -> Estimate:

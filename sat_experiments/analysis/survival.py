@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .shares import Z
+from .bootstrap import z_score
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Distribution:
     def band(self) -> tuple[np.ndarray, np.ndarray]:
         """Pointwise 95% limits of the survival."""
         with np.errstate(all="ignore"):
-            power = np.exp(Z * self.log_error / -np.log(self.survival))
+            power = np.exp(z_score() * self.log_error / -np.log(self.survival))
             return self.survival**power, self.survival ** (1 / power)
 
     def cutoffs(self) -> np.ndarray:

@@ -8,11 +8,10 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 from scipy.special import gammaincinv
 
-from .bootstrap import Estimate
+from .bootstrap import Estimate, risk, z_score
 
 TAIL_SHARE = 0.2  # Of the solved runs.
 FEWEST = 10
-_LIKELIHOOD_DROP = 1.9207  # Half the 95% point of χ² with one degree of freedom.
 _SHAPES = (0.0, 20.0)
 
 Verdict = Literal["heavy", "light", "unclear"]
@@ -45,7 +44,7 @@ def right_index(costs: np.ndarray, solved: np.ndarray) -> Estimate:
     if (tail := Tail.of(costs, solved)) is None:
         return Estimate()
     ends, exposure = tail.solved.sum(), np.log(tail.costs / tail.threshold).sum()
-    low, high = gammaincinv(ends, [0.025, 0.975]) / exposure
+    low, high = gammaincinv(ends, [risk(), 1 - risk()]) / exposure
     return tail.estimate(float(ends / exposure), float(low), float(high))
 
 
@@ -79,7 +78,7 @@ def shape(costs: np.ndarray, solved: np.ndarray) -> Estimate:
 
     def limit(end: float, if_reached: float) -> float:
         def gap(xi: float) -> float:
-            return deviance(xi) - float(best.fun) - _LIKELIHOOD_DROP
+            return deviance(xi) - float(best.fun) - z_score() ** 2 / 2
 
         return if_reached if gap(end) <= 0 else float(brentq(gap, best.x, end))
 

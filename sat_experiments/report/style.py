@@ -59,6 +59,8 @@ STATISTIC_NAMES = {
     "mean-speed": "relative mean speed",
     "median-speed": "relative median speed",
     "par2-speed": "relative PAR-2 speed",
+    "geometric-speed": "geometric mean speed",
+    "paired-speed": "mean of the pairs' speeds",
     "mean-ratio": "ratio of means",
     "variance": "relative variance",
     "pooled-variance": "relative pooled variance",
