@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self, get_args
 
 import pandas as pd
@@ -12,14 +12,11 @@ from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import Options, option
 
 from . import costs, ensemble, tails
-from .bootstrap import Estimate
+from .bootstrap import Estimate, designed, risk
 from .compare import Comparison, Pairs, relative
 from .restarts import restart_gain
 from .selection import numbers, select
 from .shares import satisfiable_share
-
-# With fewer pairs, even a clean sweep happens by chance more than one time in twenty.
-FEWEST_PAIRS = 6
 
 Verdict = Literal["reproduced", "contradicted", "inconclusive", "not run"]
 Single = Literal[
@@ -46,6 +43,15 @@ class Claim(Options):
     below: float | None = option(None, "or below this, or between the two.")
     paper_value: float | None = option(None, "The paper's own figure for the statistic.")
     paper_note: str = option("", "What the paper reports, in words.")
+    stated: bool = option(
+        False,
+        "The paper states it. A gain is then also contradicted by an interval short of paper_value.",
+    )
+    explains: str = option("", "The id of the claim that this one is a control for.")
+    over: Literal["instances", "seeds"] = option(
+        "instances", "seeds: it is about these very instances, so only their runs are a sample."
+    )
+    grows: bool = option(True, "Off, it is judged once, on the first step of `grow`.")
     paper_variables: int | None = option(None, "The size of the paper's instances.", ge=1)
 
     @model_validator(mode="after")
@@ -65,6 +71,19 @@ class Claim(Options):
             math.inf if self.below is None else self.below,
         )
 
+    @property
+    def tenable(self) -> tuple[float, float]:
+        """An interval wholly outside this contradicts it."""
+        (above, below), figure = self.range, self.paper_value
+        if self.stated and figure is not None and above < figure < below:
+            gains = {(1, math.inf): (figure, below), (-math.inf, 1): (above, figure)}
+            return gains.get(self.range, self.range)
+        return self.range
+
+    @property
+    def compares(self) -> bool:
+        return self.statistic in get_args(Comparison)
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -73,17 +92,22 @@ class Judgement:
     instances: int = 0
     paper_value_inside: bool | None = None
     smaller_than_paper: bool | None = None
-    reason: str = ""  # Why it was not run.
+    reason: str = ""  # Why it was not run, or has no verdict yet.
+    used: pd.Index = field(
+        default_factory=lambda: pd.Index([]), compare=False
+    )  # The runs of both sides.
+    looks: int = 1  # That its interval pays for.
+    look: int = 1
 
 
-def judge(claim: Claim, everything: pd.DataFrame) -> Judgement:
+def judge(claim: Claim, everything: pd.DataFrame, looks: int = 1) -> Judgement:
     try:
-        candidates = select(everything, claim.where)
-        runs = _one_variant(candidates, claim.runs)
-        estimate = Estimate() if runs.empty else _measure(claim, runs, candidates, everything)
+        with designed(looks, claim.over == "seeds"):
+            runs, others = sides(claim, everything)
+            estimate = Estimate() if runs.empty else _measure(claim, runs, others, everything)
     except SatxError as error:
         raise SatxError(f"claim {claim.id}: {error}") from None
-    if runs.empty or (estimate.runs == 0 and claim.statistic in get_args(Comparison)):
+    if runs.empty or (estimate.runs == 0 and claim.compares):
         lacking = "no run meets its conditions" if runs.empty else "no pair of runs has its cost"
         return Judgement("not run", estimate, reason=lacking)
     inside = smaller = None
@@ -92,9 +116,23 @@ def judge(claim: Claim, everything: pd.DataFrame) -> Judgement:
     if claim.paper_variables:
         size = pd.Series(numbers(runs, "formula_variables")).median()
         smaller = bool(size < 0.9 * claim.paper_variables)
+    used, instances = runs.index.append(others.index), runs["instance"].nunique()
     return Judgement(
-        verdict(claim, estimate), estimate, runs["instance"].nunique(), inside, smaller
+        verdict(claim, estimate), estimate, instances, inside, smaller, "", used, looks
     )
+
+
+def sides(claim: Claim, everything: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Its own runs, and those that they are held against, if any."""
+    candidates = select(everything, claim.where)
+    runs = _one_variant(candidates, claim.runs)
+    others = runs[:0] if claim.against is None else _one_variant(candidates, claim.against)
+    if not claim.compares:
+        return runs, others
+    pairs = (
+        Pairs.with_baseline(runs, everything) if claim.against is None else Pairs.of(runs, others)
+    )
+    return (runs if pairs.ours.empty else pairs.ours), pairs.theirs
 
 
 def verdict(claim: Claim, estimate: Estimate) -> Verdict:
@@ -103,6 +141,7 @@ def verdict(claim: Claim, estimate: Estimate) -> Verdict:
         claim.below is None or estimate.high < below
     ):
         return "reproduced"
+    above, below = claim.tenable
     return "contradicted" if estimate.high < above or estimate.low > below else "inconclusive"
 
 
@@ -116,22 +155,21 @@ def _one_variant(runs: pd.DataFrame, where: dict[str, Any]) -> pd.DataFrame:
 def _measure(
     claim: Claim,
     runs: pd.DataFrame,
-    candidates: pd.DataFrame,
+    others: pd.DataFrame,
     everything: pd.DataFrame,
 ) -> Estimate:
     statistic, cost = claim.statistic, claim.cost
-    others = None if claim.against is None else _one_variant(candidates, claim.against)
-    if statistic in get_args(Comparison):
-        pairs = Pairs.with_baseline(runs, everything) if others is None else Pairs.of(runs, others)
+    if claim.compares:
+        pairs = Pairs.of(runs, others)
         estimate = relative(pairs, statistic, cost, costs.ceiling(everything, cost))
         estimate = replace(estimate, censored=pairs.censored)
-        few = len(pairs.ours) < FEWEST_PAIRS
+        few = 0.5 ** len(pairs.ours) > risk()  # Even a clean sweep would be too likely by chance.
         return replace(estimate, low=math.nan, high=math.nan) if few else estimate
     if statistic == "mean":
         return costs.summarise(runs, cost)
     if statistic == "sat-share":
         return satisfiable_share(runs)
-    if others is not None and statistic in ("brier-skill", "coverage"):
+    if statistic in ("brier-skill", "coverage"):
         if not (fitted := ensemble.EnsembleMap(others, cost)).cells:
             return Estimate()
         predicted = ensemble.predictions(fitted, runs, cost)
