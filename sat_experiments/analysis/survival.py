@@ -62,10 +62,11 @@ class Distribution:
         counted = (self.costs % 1 == 0).all()
         return np.unique(np.maximum(ends, 1)) if counted else ends[ends > 0]
 
-    def cost_with_restarts(self, cutoff: np.ndarray | float) -> np.ndarray:
+    def cost_with_restarts(self, cutoff: np.ndarray | float, restart_cost: float = 0) -> np.ndarray:
         """Σ min(x, cutoff) / #{solved x ≤ cutoff}, in a form that allows for censoring."""
+        failing = self.above(cutoff)
         with np.errstate(divide="ignore", invalid="ignore"):
-            return np.asarray(self.capped_mean(cutoff) / (1 - self.above(cutoff)))
+            return np.asarray((self.capped_mean(cutoff) + restart_cost * failing) / (1 - failing))
 
     def best_cutoff(self, least_success: float = 0) -> tuple[float, float] | None:
         """The cutoff of least expected cost, and that cost."""

@@ -71,12 +71,11 @@ def _by_cutoff(data: Data, options: CutoffOptions) -> pd.DataFrame:
             (powers >= found.cutoffs().min(initial=np.inf)) & (powers <= found.costs[-1])
         ]
         cutoffs = np.unique([*powers, *real, found.costs[-1]])
-        low, high = resampled(
-            spent,
-            solved,
-            plain["instance"].to_numpy(),
-            partial(Distribution.cost_with_restarts, cutoff=cutoffs),
-        )
+        # These solvers end a try at the dead end after its last backtrack.
+        extra = options.cost == "conflicts" and plain["solver"].isin(("lookahead", "csp")).all()
+        expected = partial(Distribution.cost_with_restarts, restart_cost=float(extra))
+        instances = plain["instance"].to_numpy()
+        low, high = resampled(spent, solved, instances, partial(expected, cutoff=cutoffs))
         for cutoff, *ends in zip(cutoffs, low, high, strict=True):
             rate = 1 - float(found.above(cutoff))
             rows.append(
@@ -84,7 +83,7 @@ def _by_cutoff(data: Data, options: CutoffOptions) -> pd.DataFrame:
                     "instance": instance,
                     "cutoff": float(cutoff),
                     "success rate": Estimate(rate, *wilson(rate, len(plain))),
-                    "expected cost": Estimate(float(found.cost_with_restarts(cutoff)), *ends),
+                    "expected cost": Estimate(float(expected(found, cutoff)), *ends),
                     "measured cost": costs.summarise(real[cutoff], options.cost)
                     if cutoff in real
                     else None,

@@ -134,10 +134,10 @@ def leave_dead_end(state: Backtracker) -> int:
         return UNSATISFIABLE
     if run.backtracks >= run.backtrack_limit:
         return AT_LIMIT
+    run.backtracks += 1  # A restart goes back too, from a dead end like any other.
     if run.since_restart + 1 > run.cutoff:  # A try that needs exactly `cutoff` still succeeds.
         count_restart(run)
         return RESTART
-    run.backtracks += 1
     run.since_restart += 1
     state.depth -= 1
     return BACKTRACK

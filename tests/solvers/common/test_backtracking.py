@@ -21,6 +21,11 @@ def test_cutoffs_follow_their_sequence(options, restarts):
     assert (result.status, result.conflicts, result.restarts) == ("LIMIT", 100, restarts)
 
 
+def test_the_dead_end_that_ends_a_try_is_counted():
+    result = solve(pigeonhole(10), "lookahead", conflict_limit=100, cutoff=1, complete=False)
+    assert (result.conflicts, result.restarts) == (100, 50)
+
+
 def test_the_cost_predicted_for_a_cutoff_agrees_with_real_runs():
     formula = generate("ksat", variables=80, ratio=4.1, keep="sat")
     options = {"shuffle": False, "branching": "cheap", "polarity": "random", "equivalence": 30}
@@ -33,5 +38,7 @@ def test_the_cost_predicted_for_a_cutoff_agrees_with_real_runs():
     plain = backtracks(range(1000))
     cutoff = int(np.quantile(plain, 0.3)) + 1
     real = backtracks(range(1000, 2000), cutoff=cutoff, complete=False)
-    predicted = Distribution.of(plain.astype(float), np.ones(1000, bool)).cost_with_restarts(cutoff)
+    predicted = Distribution.of(plain.astype(float), np.ones(1000, bool)).cost_with_restarts(
+        cutoff, 1
+    )
     assert real.mean() == pytest.approx(predicted, rel=0.2)  # Three standard errors.
