@@ -4,18 +4,23 @@ import heapq
 import math
 from itertools import count
 
+from sat_experiments._support.seeds import seeded
+
 from ..cdcl.engine import Engine
 from .options import BfsOptions
 from .part import Part
 from .split import cubes
 
-_UNSTARTED_SCORES = {"zero": 0.0, "first": math.inf, "last": -math.inf}
+_UNSTARTED_SCORES = {"zero": 0.0, "first": math.inf, "last": -math.inf, "probe": math.inf}
 
 
 class Frontier:
     """A part is made on its first turn, so most of the 2^k may never take any memory."""
 
-    def __init__(self, variables: tuple[int, ...], root: Engine, options: BfsOptions) -> None:
+    def __init__(
+        self, variables: tuple[int, ...], root: Engine, options: BfsOptions, seed: int = 0
+    ) -> None:
+        self._random, self._unmade = seeded(seed, "parts"), 2 ** len(variables)
         self._root, self._options = root, options
         self._waiting: list[tuple[float, int, Part]] = []
         self._arrivals = count()  # Of equal scores, the longest waiting goes first.
@@ -31,16 +36,24 @@ class Frontier:
         return not self._bytes and self._next_cube is None
 
     def take_best(self) -> Part | None:
-        best = -self._waiting[0][0] if self._waiting else None
-        wanted = best is None or _UNSTARTED_SCORES[self._options.unstarted] > best
-        if wanted and self._next_cube is not None and self._has_room():
+        if self._next_cube is not None and self._wants_new() and self._has_room():
             part = Part(self._next_cube, self._engine_for(self._next_cube), self._options)
             self._advance(next(self._cubes, None))
             self._weigh(part)
             self.started += 1
+            self._unmade -= 1
             self.most_live = max(self.most_live, len(self._bytes))
             return part
+        if self._waiting and self._options.choose == "random":  # All keys are then 0.
+            return self._waiting.pop(self._random.randint(len(self._waiting)))[2]
         return heapq.heappop(self._waiting)[2] if self._waiting else None
+
+    def _wants_new(self) -> bool:
+        if not self._waiting or self._options.choose == "turns":
+            return True
+        if self._options.choose == "random":
+            return bool(self._random.randint(self._unmade + len(self._waiting)) < self._unmade)
+        return _UNSTARTED_SCORES[self._options.unstarted] > -self._waiting[0][0]
 
     def put_back(self, part: Part) -> None:
         if self._is_covered(part.cube):
@@ -48,7 +61,8 @@ class Frontier:
             self.dropped += 1
         else:
             self._weigh(part)
-            heapq.heappush(self._waiting, (-part.score(), next(self._arrivals), part))
+            score = part.score() if self._options.choose == "score" else 0
+            heapq.heappush(self._waiting, (-score, next(self._arrivals), part))
 
     def remove(self, part: Part) -> None:
         self._total_bytes -= self._bytes.pop(part)
@@ -78,6 +92,7 @@ class Frontier:
     def _advance(self, cube: tuple[int, ...] | None) -> None:
         while cube is not None and self._is_covered(cube):
             self.dropped += 1
+            self._unmade -= 1
             cube = next(self._cubes, None)
         self._next_cube = cube
 

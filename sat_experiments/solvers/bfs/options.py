@@ -16,8 +16,13 @@ class BfsOptions(CdclOptions):
     slice: int = option(100, "The limit on a part's conflicts, before its first growth.", ge=1)
     slice_growth: float = option(1.1, "The limit's factor before each slice.", ge=1)
     resume: bool = option(False, "A part goes on where it stopped, and does not restart.")
-    unstarted: Literal["zero", "first", "last"] = option(
-        "zero", "A part that has not run scores 0, or comes before or after all others."
+    unstarted: Literal["zero", "first", "last", "probe"] = option(
+        "zero",
+        "A part that has not run scores 0, or comes before or after all others. probe: it comes "
+        "first, and the limit does not grow for that slice.",
+    )
+    choose: Literal["score", "turns", "random"] = option(
+        "score", "The next part. The other two are controls, which ignore the score."
     )
     step: Literal["conflicts", "decisions", "slices"] = option("conflicts", "What a step is.")
     weight_depth: float = option(200, "Of the number of assigned variables.")

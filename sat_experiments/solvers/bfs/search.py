@@ -21,7 +21,7 @@ from .part import Part
 from .split import closing_lemmas, split_variables
 
 MEASURES = (
-    *("slices", "switches", "parts_started", "parts_refuted", "parts_dropped"),
+    *("slices", "switches", "returns", "parts_started", "parts_refuted", "parts_dropped"),
     *("most_live_parts", "switch_seconds"),
 )
 
@@ -36,14 +36,14 @@ class BestFirst:
         search_seconds: float,
     ) -> None:
         self.task, self.options = task, options
-        self.frontier = Frontier(split, root, options)
+        self.frontier = Frontier(split, root, options, task.seed)
         self.limit = float(options.slice)
         self.counters = Counter(root.counters())
         self.darts = Counter(root.dart_counts())
         self.reserved = 0  # Conflicts that running parts may yet use.
         self.shared: list[tuple[tuple[int, ...], NDArray[np.int32]]] = []  # With their cubes.
         self.last_cube: tuple[int, ...] | None = None
-        self.slices = self.switches = self.refuted = 0
+        self.slices = self.switches = self.returns = self.refuted = 0
         self.search_seconds = search_seconds
         self.outcome: Outcome | None = None
         self.model: list[int] | None = None
@@ -94,7 +94,8 @@ class BestFirst:
                 if left <= 0:
                     self.outcome = "LIMIT"
                 elif left > self.reserved and (part := self.frontier.take_best()):
-                    self.limit = min(self.limit * self.options.slice_growth, 2.0**50)
+                    if part.slices or self.options.unstarted != "probe":
+                        self.limit = min(self.limit * self.options.slice_growth, 2.0**50)
                     conflicts = min(round(self.limit), left - self.reserved)
                     self.reserved += conflicts
                     self.before_slice(part)
@@ -106,6 +107,7 @@ class BestFirst:
     def before_slice(self, part: Part) -> None:
         self.slices += 1
         self.switches += self.last_cube not in (None, part.cube)
+        self.returns += part.slices > 0 and self.last_cube != part.cube
         self.last_cube = part.cube
         part.slices += 1
         if new := [
@@ -139,6 +141,7 @@ class BestFirst:
         return {
             "slices": self.slices,
             "switches": self.switches,
+            "returns": self.returns,
             "parts_started": self.frontier.started,
             "parts_refuted": self.refuted,
             "parts_dropped": self.frontier.dropped,

@@ -22,7 +22,8 @@ def test_answers_and_proofs_hold_for_every_k_and_option(k, monkeypatch):
             "split": dice.choice(["frequency", "random"]),
             "slice": dice.randint(1, 4),
             "slice_growth": dice.choice([1, 1.1]),
-            "unstarted": dice.choice(["zero", "first", "last"]),
+            "unstarted": dice.choice(["zero", "first", "last", "probe"]),
+            "choose": dice.choice(["score", "score", "turns", "random"]),
             "step": dice.choice(["conflicts", "decisions", "slices"]),
             "memory_budget": dice.choice([None, "1B", "40KiB"]),
             "threads": dice.choice([1, 1, 3]),
@@ -53,3 +54,20 @@ def test_sharing_changes_the_search():
     assert counters(solve(pigeonhole(7), "bfs", share=True)) != counters(
         solve(pigeonhole(7), "bfs")
     )
+
+
+def test_the_controls_ignore_the_score():
+    def search(**options):
+        result = solve(pigeonhole(8), "bfs", split="random", split_variables=3, slice=5, **options)
+        return counters(result), result.statistics["switches"] / result.statistics["slices"]
+
+    for choose in ("turns", "random"):
+        assert search(choose=choose) == search(choose=choose, weight_steps=1000)
+    assert search() != search(weight_steps=1000)
+    assert search(choose="turns")[1] > search(choose="random")[1] > search(weight_steps=1000)[1]
+
+
+def test_probing_gives_every_part_the_first_limit_before_any_returns():
+    options = {"split": "random", "split_variables": 2, "slice": 10, "slice_growth": 2}
+    found = solve(pigeonhole(12), "bfs", unstarted="probe", conflict_limit=60, **options).statistics
+    assert (found["parts_started"], found["slices"]) == (4, 5)  # 4 × 10 conflicts, and then 20.
