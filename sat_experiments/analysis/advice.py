@@ -25,7 +25,11 @@ _FOR_GOOD = 10**15  # A cutoff that is never reached.
 
 
 def advise(
-    runs: pd.DataFrame, cost: str, prior: float | None = None, budget: float | None = None
+    runs: pd.DataFrame,
+    cost: str,
+    prior: float | None = None,
+    budget: float | None = None,
+    restart_cost: float = 0,
 ) -> dict[str, Any]:
     """The top level is about the first solver. It needs `status`, `variant` and `instance`."""
     if not costs.solved(runs).any():
@@ -33,7 +37,10 @@ def advise(
     if np.isnan(costs.bounds(runs, cost)[0]).any():
         raise SatxError(f"some runs have no {cost}; choose another --cost")
     groups = dict(list(runs.groupby("variant", sort=False)))
-    each = [{"solver": name} | _about_solver(group, cost, prior) for name, group in groups.items()]
+    each = [
+        {"solver": name} | _about_solver(group, cost, prior, restart_cost)
+        for name, group in groups.items()
+    ]
     advice = {"cost": cost, **each[0], "warnings": list(each[0]["warnings"])}
     return advice | (_about_portfolio(groups, cost, budget) | {"solvers": each} if each[1:] else {})
 
@@ -42,8 +49,10 @@ def _distribution(runs: pd.DataFrame, cost: str, weights: np.ndarray | None = No
     return Distribution.of(*costs.observed(runs, cost), weights)
 
 
-def _about_solver(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str, Any]:
-    advice, instances = _about_runs(runs, cost, prior), runs["instance"].nunique()
+def _about_solver(
+    runs: pd.DataFrame, cost: str, prior: float | None, restart_cost: float
+) -> dict[str, Any]:
+    advice, instances = _about_runs(runs, cost, prior, restart_cost), runs["instance"].nunique()
     advice |= {"scope": "instance" if instances == 1 else "ensemble", "instance_count": instances}
     if instances > 1:
         if runs["instance"].value_counts().max() == 1:
@@ -61,7 +70,7 @@ def _about_solver(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[st
             if len(own) >= ENOUGH_RUNS
         ]
         advice["instances"] = [
-            {"instance": name} | _about_runs(own, cost, prior)
+            {"instance": name} | _about_runs(own, cost, prior, restart_cost)
             for name, own in known[:_MOST_INSTANCES]
         ]
         verdicts = {own["restarts_help"] for own in advice["instances"]}
@@ -71,7 +80,9 @@ def _about_solver(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[st
     return advice
 
 
-def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str, Any]:
+def _about_runs(
+    runs: pd.DataFrame, cost: str, prior: float | None, restart_cost: float
+) -> dict[str, Any]:
     spent, solved = costs.observed(runs, cost)
     found = Distribution.of(spent, solved)
     gain = restart_gain(spent, solved, runs["instance"].to_numpy())
@@ -115,8 +126,8 @@ def _about_runs(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str,
         "tail_index": right.value,
         "tail_index_interval": [right.low, right.high],
         "left_tail_index": _interval(tails.left_index(spent, solved)),
-        "first_restart": first_restart(found),
-        **_criterion_2(runs, cost, prior),
+        "first_restart": first_restart(found, restart_cost),
+        **_criterion_2(runs, cost, prior, restart_cost),
         "parallel_gain": {str(copies): parallel_gain(found, copies) for copies in COPIES},
         "warnings": warnings,
     }
@@ -139,7 +150,9 @@ def _interval(estimate: Estimate) -> dict[str, float]:
     }
 
 
-def _criterion_2(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str, Any]:
+def _criterion_2(
+    runs: pd.DataFrame, cost: str, prior: float | None, restart_cost: float
+) -> dict[str, Any]:
     answers = runs["answer"] if "answer" in runs else runs["status"]
     if not answers.isin(["SAT", "UNSAT"]).any():  # A table that only says "solved".
         answers = pd.Series(np.where(costs.solved(runs), "SAT", ""))
@@ -150,11 +163,14 @@ def _criterion_2(runs: pd.DataFrame, cost: str, prior: float | None) -> dict[str
         if own.any():  # A censored run of unknown answer is shared between the two.
             weights = own + part * ~(sat | unsat)
             by_answer[answer] = _distribution(runs[weights > 0], cost, weights[weights > 0])
-    return _schedule(by_answer, float(share) if prior is None else prior)
+    return _schedule(by_answer, float(share) if prior is None else prior, restart_cost)
 
 
-def _schedule(by_answer: dict[str, Distribution], prior: float) -> dict[str, Any]:
-    cutoffs = schedule(by_answer.get("SAT"), by_answer.get("UNSAT"), prior) if by_answer else []
+def _schedule(
+    by_answer: dict[str, Distribution], prior: float, restart_cost: float
+) -> dict[str, Any]:
+    sat, unsat = by_answer.get("SAT"), by_answer.get("UNSAT")
+    cutoffs = schedule(sat, unsat, prior, restart_cost=restart_cost) if by_answer else []
     usable = [math.ceil(cutoff) for cutoff in cutoffs] + [_FOR_GOOD] * (
         len(cutoffs) < SCHEDULE_LENGTH
     )
@@ -189,7 +205,9 @@ def _about_portfolio(
     }
 
 
-def about_prediction(predicted: Prediction, cost: str, prior: float | None) -> dict[str, Any]:
+def about_prediction(
+    predicted: Prediction, cost: str, prior: float | None, restart_cost: float
+) -> dict[str, Any]:
     def quantiles(found: Distribution) -> dict[str, float]:
         return {
             f"{share:.0%}": float(found.quantile(share)) for share in (0.1, 0.25, 0.5, 0.75, 0.9)
@@ -208,8 +226,8 @@ def about_prediction(predicted: Prediction, cost: str, prior: float | None) -> d
         "optimal_cutoff": cutoff,
         "mean_with_restarts": with_restarts,
         "tail_index": None,
-        "first_restart": first_restart(overall),
-        **_schedule(predicted.by_answer, chance.value if prior is None else prior),
+        "first_restart": first_restart(overall, restart_cost),
+        **_schedule(predicted.by_answer, chance.value if prior is None else prior, restart_cost),
         "outside_map": bool(predicted.outside),
         "warnings": [f"the instance lies outside the map: {how}" for how in predicted.outside],
     }

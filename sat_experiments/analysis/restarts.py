@@ -14,9 +14,9 @@ _DRAWS = 400
 _SUCCESSES = 20  # A cutoff that fewer runs met may owe its low cost to luck.
 
 
-def first_restart(runs: Distribution) -> float | None:
+def first_restart(runs: Distribution, restart_cost: float = 0) -> float | None:
     """Criterion 1 of Ó Nualláin and others: the least m with E[N] < E[N | N > m] - m."""
-    return next(iter(schedule(runs, None, 1, length=1)), None)
+    return next(iter(schedule(runs, None, 1, 1, restart_cost)), None)
 
 
 def schedule(
@@ -24,17 +24,19 @@ def schedule(
     unsat: Distribution | None,
     prior: float,
     length: int = SCHEDULE_LENGTH,
+    restart_cost: float = 0,
 ) -> list[float]:
     """Their criterion 2: each fruitless try changes the belief in SAT, and so the next cutoff.
 
-    A schedule shorter than `length` ends by letting the search run on.
+    A schedule shorter than `length` ends by letting the search run on. The paper has no
+    `restart_cost`: for it, starting again is free.
     """
     kinds = [kind for kind in (sat, unsat) if kind is not None]
     belief = np.array([prior, 1 - prior] if len(kinds) == 2 else [1.0])[:, None]
     # The margin only falls between two costs at which runs end, so the least m is one of them.
     steps = np.unique(np.concatenate([kind.cutoffs() for kind in kinds]))
     lasting = np.array([kind.above(steps) for kind in kinds])
-    afresh = np.array([[kind.mean] for kind in kinds]) * lasting
+    afresh = np.array([[kind.mean + restart_cost] for kind in kinds]) * lasting
     saved = np.array([kind.remaining(steps) for kind in kinds]) - afresh
     cutoffs: list[float] = []
     while len(cutoffs) < length:

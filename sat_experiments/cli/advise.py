@@ -11,6 +11,9 @@ from ._shared import assignments, table_options
 @click.option("--cost", metavar="COLUMN", help="What a run costs. Default: conflicts.")
 @click.option("--prior", type=float, help="The chance of SAT. Default: its share of the runs.")
 @click.option("--budget", type=float, help="A cost to split among several solvers.")
+@click.option(
+    "--restart-cost", type=float, default=0, help="What starting again costs, in both criteria."
+)
 @click.option("--where", metavar="COLUMN=VALUE", multiple=True, help="Use only these runs.")
 @click.option(
     "--for", "instance", metavar="FILE.cnf", help="Predict for this random 3-SAT formula."

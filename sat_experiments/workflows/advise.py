@@ -40,6 +40,7 @@ def advise(
     instance: Formula | PathLike | None = None,
     columns: Mapping[str, str] | None = None,
     time_limit: float | None = None,
+    restart_cost: float = 0,
 ) -> dict[str, Any]:
     """What `satx advise --json` prints. `results` is an experiment's folder or a table.
 
@@ -50,6 +51,8 @@ def advise(
         raise SatxError(f"the prior is a chance, from 0 to 1, not {prior}")
     if budget is not None and not 0 < budget < np.inf:
         raise SatxError(f"the budget must be above 0, not {budget}")
+    if not 0 <= restart_cost < np.inf:
+        raise SatxError(f"a restart's cost must be 0 or more, not {restart_cost}")
     if results is None and instance is None:
         raise SatxError("name a results folder or a CSV file, or an instance with --for")
     results = results or str(files("sat_experiments.analysis") / "ensemble-map.csv")
@@ -60,10 +63,10 @@ def advise(
     if (runs := select(runs, where or {})).empty:
         raise SatxError(f"{results}: there are no such runs")
     if instance is None:
-        advice = analysis.advise(runs, cost, prior, budget)
+        advice = analysis.advise(runs, cost, prior, budget, restart_cost)
     else:
         formula = instance if isinstance(instance, Formula) else read_dimacs(instance)
-        advice = _predict(runs, cost, prior, formula)
+        advice = _predict(runs, cost, prior, restart_cost, formula)
     if doubtful and advice["scope"] == "instance":
         advice["restarts_help"] = None
         advice["warnings"].append(
@@ -121,7 +124,7 @@ def _tabled(
 
 
 def _predict(
-    runs: pd.DataFrame, cost: str, prior: float | None, formula: Formula
+    runs: pd.DataFrame, cost: str, prior: float | None, restart_cost: float, formula: Formula
 ) -> dict[str, Any]:
     if not set(_SIZES) <= set(runs):
         raise SatxError("a map needs the columns formula_variables and formula_clauses")
@@ -136,7 +139,7 @@ def _predict(
         raise SatxError("no size and ratio has enough solved runs to make a map")
     predicted = fitted.predict(formula.variables, len(formula))
     predicted.outside.extend(_not_random(formula, int(lengths.pop())))
-    return {"solver": solver} | analysis.about_prediction(predicted, cost, prior)
+    return {"solver": solver} | analysis.about_prediction(predicted, cost, prior, restart_cost)
 
 
 def _not_random(formula: Formula, k: int) -> list[str]:

@@ -151,3 +151,9 @@ def test_a_solver_that_crashes_half_the_time_is_not_the_best():
     rows = table([100] * 30, prefix="steady,") + "flaky,SAT,90\nflaky,ERROR,1\n" * 15
     advice = advised("solver,status,conflicts\n" + rows)
     assert (advice["best_solver"], advice["solvers"][1]["mean"]) == ("steady", None)
+
+
+def test_a_restarts_cost_can_make_it_not_worth_while():
+    # Past 10 there are 990 to go, against a mean of 208 and the restart.
+    table = "status,conflicts\n" + "SAT,10\n" * 4 + "SAT,1000\n"
+    assert [advised(table, restart_cost=own)["first_restart"] for own in (781, 783)] == [10, None]
