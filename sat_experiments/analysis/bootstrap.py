@@ -79,14 +79,16 @@ def bootstrap(
         unrepeated = _fixed_instances.get() and counts.min() < 2
         if len(instances) < FEWEST_RUNS or math.isnan(value) or unrepeated:
             return Estimate(value, runs=len(instances))
-        lows, highs = _draw(grids, counts, least or statistic, most or statistic)
-    by_seed = len(counts) == 1 or _fixed_instances.get()
-    units = int(counts.min()) if by_seed else len(counts)  # One instance may hold all the noise.
-    # Plain percentiles are too narrow for few units; Hesterberg's expansion mends that.
-    tail = float(ndtr(math.sqrt(units / (units - 1)) * stdtrit(units - 1, risk())))
-    low = np.quantile(np.where(np.isnan(lows), -np.inf, lows), tail, method="lower")
-    high = np.quantile(np.where(np.isnan(highs), np.inf, highs), 1 - tail, method="higher")
-    return Estimate(value, min(value, float(low)), max(value, float(high)), len(instances))
+        bounds = least or statistic, most or statistic
+        by_seed = len(counts) == 1 or _fixed_instances.get()
+        # With fixed instances, one of them may hold all the noise.
+        units = int(counts.min()) if by_seed else len(counts)
+        # Plain percentiles are too narrow for few units; Hesterberg's expansion mends that.
+        tail = float(ndtr(math.sqrt(units / (units - 1)) * stdtrit(units - 1, risk())))
+        ends = [value, *_percentiles(_resample, grids, counts, bounds, tail)]
+        if _looks.get() > 1:
+            ends += _percentiles(_halve, grids, counts, bounds, risk())
+    return Estimate(value, min(ends), max(ends), len(instances))
 
 
 def _by_instance(
@@ -100,23 +102,48 @@ def _by_instance(
     return grids, counts
 
 
-def _draw(
-    grids: list[np.ndarray], counts: np.ndarray, least: Statistic, most: Statistic
-) -> tuple[np.ndarray, np.ndarray]:
-    random, (height, width) = np.random.RandomState(0), grids[0].shape
+def _percentiles(
+    sample: Callable[..., list[np.ndarray]],
+    grids: list[np.ndarray],
+    counts: np.ndarray,
+    bounds: tuple[Statistic, Statistic],
+    tail: float,
+) -> list[float]:
+    random, (least, most) = np.random.RandomState(0), bounds
     draws = min(DRAWS, max(200, _MOST_VALUES // grids[0].size)) * min(_looks.get(), 2)
-    fixed = _fixed_instances.get()
     batch = max(1, _VALUES_AT_ONCE // grids[0].size)
     lows, highs = [], []
     for done in range(0, draws, batch):
-        rows = random.randint(0, height, (min(batch, draws - done), height, 1))
-        places = np.arange(width)
-        if fixed:
-            rows = np.broadcast_to(np.arange(height)[:, None], rows.shape)
-        if fixed or height < ENOUGH_INSTANCES:
-            again = (random.random_sample((len(rows), height, width)) * counts[rows]).astype(int)
-            places = np.where(places < counts[rows], again, places)
-        drawn = [grid[rows, places] for grid in grids]
+        drawn = sample(grids, counts, min(batch, draws - done), random)
         lows.append(least(*drawn))
         highs.append(lows[-1] if most is least else most(*drawn))
-    return np.concatenate(lows), np.concatenate(highs)
+    low, high = np.concatenate(lows), np.concatenate(highs)
+    return [
+        float(np.quantile(np.where(np.isnan(low), -np.inf, low), tail, method="lower")),
+        float(np.quantile(np.where(np.isnan(high), np.inf, high), 1 - tail, method="higher")),
+    ]
+
+
+def _resample(
+    grids: list[np.ndarray], counts: np.ndarray, draws: int, random: np.random.RandomState
+) -> list[np.ndarray]:
+    (height, width), fixed = grids[0].shape, _fixed_instances.get()
+    rows, places = random.randint(0, height, (draws, height, 1)), np.arange(width)
+    if fixed:
+        rows = np.broadcast_to(np.arange(height)[:, None], rows.shape)
+    if fixed or height < ENOUGH_INSTANCES:
+        again = (random.random_sample((draws, height, width)) * counts[rows]).astype(int)
+        places = np.where(places < counts[rows], again, places)
+    return [grid[rows, places] for grid in grids]
+
+
+def _halve(
+    grids: list[np.ndarray], counts: np.ndarray, draws: int, random: np.random.RandomState
+) -> list[np.ndarray]:
+    """Random halves (Hartigan, 1969), which hold their level in tails where resamples do not.
+
+    For a ratio of means, their percentiles invert the exact test that swaps the sides of pairs.
+    """
+    whole = not _fixed_instances.get() and 0.5 ** len(counts) < risk() / 2
+    kept = random.randint(0, 2, (draws, len(counts), 1 if whole else counts.max()), bool)
+    return [np.where(kept, grid, np.nan) for grid in grids]

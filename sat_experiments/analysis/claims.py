@@ -45,7 +45,7 @@ class Claim(Options):
     paper_note: str = option("", "What the paper reports, in words.")
     stated: bool = option(
         False,
-        "The paper states it. A gain is then also contradicted by an interval short of paper_value.",
+        "The paper states it. An interval short of its paper_value then contradicts a gain.",
     )
     explains: str = option("", "The id of the claim that this one is a control for.")
     over: Literal["instances", "seeds"] = option(
@@ -116,7 +116,7 @@ def judge(claim: Claim, everything: pd.DataFrame, looks: int = 1) -> Judgement:
     if claim.paper_variables:
         size = pd.Series(numbers(runs, "formula_variables")).median()
         smaller = bool(size < 0.9 * claim.paper_variables)
-    used, instances = runs.index.append(others.index), runs["instance"].nunique()
+    used, instances = runs.index.append(others.index).unique(), runs["instance"].nunique()
     return Judgement(
         verdict(claim, estimate), estimate, instances, inside, smaller, "", used, looks
     )
@@ -132,7 +132,8 @@ def sides(claim: Claim, everything: pd.DataFrame) -> tuple[pd.DataFrame, pd.Data
     pairs = (
         Pairs.with_baseline(runs, everything) if claim.against is None else Pairs.of(runs, others)
     )
-    return (runs if pairs.ours.empty else pairs.ours), pairs.theirs
+    ours, theirs = (own[~own.index.duplicated()] for own in (pairs.ours, pairs.theirs))
+    return (runs if ours.empty else ours), theirs
 
 
 def verdict(claim: Claim, estimate: Estimate) -> Verdict:

@@ -128,7 +128,7 @@ def mean(grids: np.ndarray) -> np.ndarray:
 
 def geometric_mean(grids: np.ndarray) -> np.ndarray:
     """Of the instances' means."""
-    return np.asarray(np.exp(np.log(np.nanmean(grids, axis=2)).mean(axis=1)))
+    return np.asarray(np.exp(np.nanmean(np.log(np.nanmean(grids, axis=2)), axis=1)))
 
 
 def median(grids: np.ndarray) -> np.ndarray:
