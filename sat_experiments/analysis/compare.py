@@ -21,7 +21,12 @@ class Pairs:
 
     @classmethod
     def of(cls, ours: pd.DataFrame, theirs: pd.DataFrame) -> "Pairs":
-        keys = [pd.MultiIndex.from_frame(runs[["instance", "seed"]]) for runs in (ours, theirs)]
+        if _is_deterministic(ours) and not _is_deterministic(theirs):
+            return cls.of(theirs, ours).swapped()
+        shared = ["instance", "seed"]
+        if _is_deterministic(theirs):  # Its one run on an instance stands for every seed.
+            shared, theirs = ["instance"], theirs.drop_duplicates("instance")
+        keys = [pd.MultiIndex.from_frame(runs[shared]) for runs in (ours, theirs)]
         partners = keys[1].get_indexer(keys[0])
         return cls(ours[partners >= 0], theirs.iloc[partners[partners >= 0]])
 
@@ -35,7 +40,16 @@ class Pairs:
 
     @property
     def censored(self) -> int:
-        return int((~costs.solved(self.ours)).sum() + (~costs.solved(self.theirs)).sum())
+        sides = self.ours, self.theirs
+        return sum(runs.index[~costs.solved(runs)].nunique() for runs in sides)
+
+    @property
+    def repeats(self) -> int:
+        return sum(int(runs.index.duplicated().sum()) for runs in (self.ours, self.theirs))
+
+
+def _is_deterministic(runs: pd.DataFrame) -> bool:
+    return "deterministic" in runs and bool(runs["deterministic"].eq(True).any())
 
 
 def ratio(pairs: Pairs, cost: str, summary: Summary = costs.mean) -> Estimate:
@@ -75,7 +89,9 @@ def speed(pairs: Pairs, cost: str, summary: Summary = costs.mean) -> Estimate:
 def variance_ratio(pairs: Pairs, cost: str, pooled: bool = False) -> Estimate:
     """A censored run could have cost anything. At their limit, such runs would seem steady."""
     if pairs.censored:
-        return Estimate(runs=2 * len(pairs.ours), censored=pairs.censored)
+        return Estimate(runs=2 * len(pairs.ours) - pairs.repeats, censored=pairs.censored)
+    if pairs.repeats and not pooled:  # One run has no variance from run to run.
+        return Estimate()
     return ratio(pairs, cost, costs.pooled_variance if pooled else costs.variance)
 
 
@@ -89,7 +105,8 @@ def par2_speed(pairs: Pairs, cost: str, ceiling: float) -> Estimate:
 
 def _finished(estimate: Estimate, pairs: Pairs) -> Estimate:
     low = 0 if estimate.low < 0 else estimate.low
-    return replace(estimate, low=low, runs=2 * estimate.runs, censored=pairs.censored)
+    runs = max(0, 2 * estimate.runs - pairs.repeats)
+    return replace(estimate, low=low, runs=runs, censored=pairs.censored)
 
 
 def relative(pairs: Pairs, statistic: str, cost: str, ceiling: float) -> Estimate:

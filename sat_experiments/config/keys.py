@@ -25,16 +25,32 @@ class Limits(Options):
     conflicts: int | None = option(None, "Conflicts for a run.", ge=1)
 
 
+class Grow(Options):
+    by: Literal["instances", "seeds"] = option(..., "What each step doubles.")
+    most: int = option(
+        ..., "The most instances of each generator setting, or the most seeds.", ge=1, le=MAX_SEEDS
+    )
+
+    def size(self, first: int, step: int) -> int:
+        return max(first, min(self.most, first << step))
+
+
 class Config(Options):
     name: str = option("", "Names the results folder. The default is the file's name.")
     title: str = option("", "A heading for `satx list` and the report.")
     description: str = option("", "A paragraph for the report.")
     paper: str = option("", "The publication that the study replicates.")
+    idea: str = option("", "That paper's idea in a sentence or two, for the report.")
+    pilot: bool = option(False, "The report puts it last.")
+    names: dict[str, str] = option({}, "The `names` of every figure, and of the report.")
     instances: list[dict[str, Any]] = option(..., "Generated families and files.", min_length=1)
     solvers: dict[str, dict[str, Any] | None] = option(
         ..., "A label for each solver and its options.", min_length=1
     )
     baseline: str | None = option(None, "The label to compare with. The default is the first.")
+    deterministic: list[str] = option(
+        [], "Labels that no seed changes. Each runs once on an instance, and pairs with every seed."
+    )
     seeds: Annotated[int, Field(ge=1, le=MAX_SEEDS)] | list[int] = option(
         1, "How many seeds, or a list of them."
     )
@@ -44,6 +60,7 @@ class Config(Options):
     verify: Literal["model", "proof"] = option("model", "`proof` checks UNSAT answers too.")
     figures: list[dict[str, Any]] = option([], "What `satx plot` draws.")
     claims: list[dict[str, Any]] = option([], "What `satx report` judges.")
+    grow: Grow | None = option(None, "What `--until-decided` adds while a claim is open.")
     tune: dict[str, Any] = option({}, "Settings for `satx tune`.")
     needs: list[str] = option([], "Studies whose results this one takes advice from.")
     folder: str = option(".", "Where relative paths start, itself relative to the config.")

@@ -1,7 +1,9 @@
 """The runs that a config asks for."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from sat_experiments._support.errors import SatxError, unknown
@@ -37,6 +39,31 @@ class Plan:
     sources: list[Source]
     variants: list[Variant]
     unfetched: list[str]  # Public sets whose files are left out.
+    # By a source's index and a variant's name: the step of `grow` that it goes to, if not 0.
+    reach: Mapping[tuple[int, str], int] = field(default_factory=dict)
+
+    @cached_property
+    def steps(self) -> int:
+        """The first is the config as written."""
+        if (grow := self.config.grow) is None:
+            return 1
+        generated = [len(source.seeds) for source in self.sources if source.generator]
+        firsts = [len(self.config.seed_list)] if grow.by == "seeds" else generated
+        return 1 + ((grow.most - 1) // min(firsts, default=grow.most)).bit_length()
+
+    def instance_seeds(self, source: Source, step: int = -1) -> range:
+        """Up to a step, which is the last by default."""
+        grow, first = self.config.grow, source.seeds
+        if not (grow and grow.by == "instances" and source.generator):
+            return first
+        return range(first.start, first.start + grow.size(len(first), step % self.steps))
+
+    def seeds(self, step: int = -1) -> Sequence[int]:
+        grow, first = self.config.grow, self.config.seed_list
+        if not (grow and grow.by == "seeds"):
+            return first
+        start, more = max(first) + 1, grow.size(len(first), step % self.steps) - len(first)
+        return [*first, *range(start, start + more)]
 
     @property
     def instances(self) -> int:
@@ -44,7 +71,23 @@ class Plan:
 
     @property
     def runs(self) -> int:
-        return self.instances * len(self.variants) * len(self.config.seed_list)
+        if not self.reach:
+            return self.runs_to(0)
+        return sum(
+            self._cell(source, self.reach.get((index, own.name), 0), own.deterministic)
+            for index, source in enumerate(self.sources)
+            for own in self.variants
+        )
+
+    def runs_to(self, step: int) -> int:
+        """If every variant went to that step."""
+        kinds = Counter(variant.deterministic for variant in self.variants).items()
+        return sum(
+            n * self._cell(source, step, once) for source in self.sources for once, n in kinds
+        )
+
+    def _cell(self, source: Source, step: int, once: bool) -> int:
+        return len(self.instance_seeds(source, step)) * (1 if once else len(self.seeds(step)))
 
     def named(self, labels: Sequence[str]) -> list[str]:
         """The variants that have these labels or names."""
@@ -60,27 +103,49 @@ class Plan:
         The variants take turns, and each round starts one further on, so that neither a drift
         in the machine's speed nor going first favours any.
         """
-        config, variants, rounds = self.config, self.variants, 0
-        for source in self.sources:
-            for instance_seed in source.seeds:
-                for seed in config.seed_list:
+        config, rounds = self.config, 0
+        for step in range(1 + max(self.reach.values(), default=0)):
+            for index, source in enumerate(self.sources):
+                variants = [v for v in self.variants if self.reach.get((index, v.name), 0) >= step]
+                for instance_seed, seed in self._added(source, step) if variants else ():
                     first, rounds = rounds % len(variants), rounds + 1
                     for variant in variants[first:] + variants[:first]:
+                        if variant.deterministic and seed != config.seed_list[0]:
+                            continue
                         yield Job(
                             source, instance_seed, variant, seed, config.limits, config.verify
                         )
 
+    def _added(self, source: Source, step: int) -> Iterator[tuple[int, int]]:
+        instances, seeds = self.instance_seeds(source, step), self.seeds(step)
+        if step and self.config.grow and self.config.grow.by == "seeds":
+            seeds = seeds[len(self.seeds(step - 1)) :]
+        elif step:
+            instances = instances[len(self.instance_seeds(source, step - 1)) :]
+        return ((instance, seed) for instance in instances for seed in seeds)
+
     def resolved(self) -> dict[str, Any]:
         """The config at this scale, with its defaults filled in."""
-        return self.config.model_dump(mode="json", exclude={"scales", "folder"}) | {
-            "scale": self.scale
-        }
+        found = self.config.model_dump(mode="json", exclude={"scales", "folder"})
+        if self.config.grow:
+            steps = range(self.steps)
+            found["sizes"] = {
+                "instances": [
+                    [len(self.instance_seeds(s, i)) for i in steps] for s in self.sources
+                ],
+                "seeds": [len(self.seeds(i)) for i in steps],
+            }
+        return found | {"scale": self.scale}
 
 
 def make_plan(config: Config, document: Document, scale: str | None) -> Plan:
     variants = expand_variants(config, document)
     sources = expand_sources(config, document)
     plan = Plan(config, document, scale, sources.found, variants, sorted(sources.unfetched))
-    if plan.runs > MAX_RUNS:
-        raise document.error((), f"{plan.runs:,} runs is past the limit of {MAX_RUNS:,} in a sweep")
+    if (runs := plan.runs_to(-1)) > MAX_RUNS:
+        raise document.error((), f"{runs:,} runs is past the limit of {MAX_RUNS:,} in a sweep")
+    if config.grow and plan.steps == 1 and not plan.unfetched:
+        generated = config.grow.by == "seeds" or any(source.generator for source in plan.sources)
+        slip = f"'most' must be above the number of {config.grow.by} that the config starts with"
+        raise document.error(("grow",), slip if generated else "files cannot grow; say by: seeds")
     return plan

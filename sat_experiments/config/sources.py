@@ -78,8 +78,9 @@ def expand_sources(config: Config, document: Document) -> Sources:
                 sources.found += _files(entry, entry.files, document.folder)
             else:
                 _add_public(entry, entry.benchmarks or [], sources)
+    most = config.grow.most if config.grow and config.grow.by == "instances" else 0
     with document.at("instances"):
-        sources.found = _told_apart(sources.found, document.folder)
+        sources.found = _told_apart(sources.found, document.folder, most)
     return sources
 
 
@@ -159,7 +160,7 @@ def file_sha256(path: Path) -> str:
         raise SatxError(f"{path}: {error.strerror}") from None
 
 
-def _told_apart(sources: list[Source], folder: Path) -> list[Source]:
+def _told_apart(sources: list[Source], folder: Path, most: int) -> list[Source]:
     """Give files their own names and keys, and refuse an instance that is listed twice."""
     names, copies = Counter(source.name for source in sources), Counter[str]()
     seeds: dict[object, list[Source]] = defaultdict(list)
@@ -175,4 +176,6 @@ def _told_apart(sources: list[Source], folder: Path) -> list[Source]:
         for first, second in pairwise(sorted(same, key=lambda source: source.seeds.start)):
             if second.seeds.start < first.seeds.stop:
                 raise SatxError(f"{first.name} is listed twice")
+            if second.seeds.start < first.seeds.start + most:
+                raise SatxError(f"{first.name} would grow into its other entry; raise first_seed")
     return result

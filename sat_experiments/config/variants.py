@@ -28,6 +28,7 @@ class Variant:
     dependencies: str
     copy: int = 1  # Two labels for one setting ask for it to run twice, to test the timing noise.
     baseline: str = ""  # The variant to compare with.
+    deterministic: bool = False  # It runs with the first seed only.
 
     @property
     def features(self) -> Set[str]:
@@ -53,13 +54,20 @@ def expand_variants(config: Config, document: Document) -> list[Variant]:
     label = variants[0].label if config.baseline is None else config.baseline
     if label not in config.solvers:
         raise document.error(("baseline",), unknown("label", label, config.solvers))
+    for name in config.deterministic:
+        if name not in config.solvers:
+            raise document.error(("deterministic",), unknown("label", name, config.solvers))
+        if any(variant.options.shuffle for variant in variants if variant.label == name):
+            slip = f"a seed shuffles the formula for {name}; say shuffle: false"
+            raise document.error(("deterministic",), slip)
     baselines = [variant for variant in variants if variant.label == label]
     seen: Counter[str] = Counter()
     finished = []
     for variant in variants:
         seen[key := json.dumps([variant.solver, variant.options._identity()])] += 1
         baseline = _baseline_of(variant, baselines).name
-        finished.append(replace(variant, copy=seen[key], baseline=baseline))
+        once = variant.label in config.deterministic
+        finished.append(replace(variant, copy=seen[key], baseline=baseline, deterministic=once))
     return finished
 
 

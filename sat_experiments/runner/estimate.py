@@ -31,8 +31,8 @@ def workload(plan: Plan, folder: Path, redo: Sequence[str] = ()) -> Workload:
             "SELECT name, count(*), avg(cpu_seconds) "
             "FROM runs LEFT JOIN planned_variants USING (variant) GROUP BY variant"
         ).fetchall()
-    each = plan.runs // len(plan.variants)
-    left = {variant.name: each - done.get(variant.name, 0) for variant in plan.variants}
+    each = {True: plan.instances, False: plan.instances * len(plan.config.seed_list)}
+    left = {v.name: max(0, each[v.deterministic] - done.get(v.name, 0)) for v in plan.variants}
     limit = plan.config.limits.time or plan.config.limits.wall
     if measured := sum(count for _, count, _ in times):
         seconds = {name: mean or 0 for name, _, mean in times}

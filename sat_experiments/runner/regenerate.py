@@ -61,7 +61,7 @@ def _earlier(store: Store) -> Iterator[_Earlier]:
         WHERE r.source = ? AND r.instance_seed BETWEEN ? AND ?
     """
     for source in store.plan.sources:
-        now, seeds = store.sources.id_of(source), source.seeds
+        now, seeds = store.sources.id_of(source), store.plan.instance_seeds(source)
         for row, same_options in store.sources.forerunners(source).items():
             found = store.database.execute(query, (now, row, seeds[0], seeds[-1])).fetchall()
             for seed, sha256, first_look in found:

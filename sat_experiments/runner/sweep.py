@@ -1,13 +1,16 @@
 """Running a plan: whatever the store lacks goes through the workers and into it."""
 
 import logging
+import math
 import signal
 import sys
 import threading
+import time
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import partial
+from itertools import takewhile
 from pathlib import Path
 from typing import Never
 
@@ -16,7 +19,7 @@ from tqdm import tqdm
 from sat_experiments._support.errors import SatxError, listed
 from sat_experiments.cnf.drat import prepare_checker
 from sat_experiments.config.plan import Plan
-from sat_experiments.solvers.interface import FAILED, SOLVERS
+from sat_experiments.solvers.interface import SOLVERS
 from sat_experiments.store.opening import writing
 from sat_experiments.store.schema import IS_KNOWN, stored_runs
 from sat_experiments.store.writing import Store
@@ -41,7 +44,9 @@ def run_plan(
     retry_failed: bool = False,
     redo: Sequence[str] = (),
     progress: bool = True,
-) -> None:
+    deadline: float = math.inf,
+) -> bool:
+    """False if runs are left, because none starts after the deadline on `time.monotonic`."""
     workers = usable_cores() if workers is None else workers
     if workers < 1:
         raise SatxError(f"there must be at least one worker, not {workers}")
@@ -58,21 +63,26 @@ def run_plan(
         if scheduler:
             execute = partial(run_on_cluster, address=scheduler, idle=store.flush)
         _reconsider(store, execute, redone)
+        done = plan.runs - store.count_missing(retry_failed)
         database.commit()  # Until now, an interruption has left the earlier plan in place.
-        statuses = store.statuses()
-        done = sum(n for status, n in statuses.items() if not (retry_failed and status in FAILED))
         counts = f"{plan.config.name}: {plan.runs:,} runs, {done:,} already done"
         log.info("%s%s", counts, "; no run is made again" * (0 < done == plan.runs))
         if done == plan.runs:
-            return
-        finished = execute(store.missing(retry_failed))
+            return True
+        jobs = takewhile(lambda _: time.monotonic() < deadline, store.missing(retry_failed))
+        finished = execute(jobs)
         try:
             with closing(finished), _progress_bar(plan, done, progress) as bar:
                 for job, outcome in finished:
                     store.add(job, outcome)
                     bar.update()
+                    done += 1
         finally:
             store.flush()
+    if done < plan.runs:
+        left = f"{plan.config.name}: the budget is spent, with {plan.runs - done:,} runs left"
+        log.warning("%s; run the same command again to go on", left)
+    return done == plan.runs
 
 
 def _reconsider(store: Store, execute: Execute, redone: list[str]) -> None:

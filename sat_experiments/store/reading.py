@@ -17,6 +17,7 @@ from sat_experiments.solvers.interface import COUNTERS
 
 from .opening import find_experiments, reading
 from .schema import CENSORED_AS, PLANNED_RUNS
+from .steps import Steps
 
 FIRST_COLUMNS = ["instance", "label", "seed", "status", "verified", "cpu_seconds", *COUNTERS]
 FIRST_COLUMNS += ["wall_seconds", "solver", "variant", "baseline", "family", "instance_seed"]
@@ -40,6 +41,12 @@ class Experiment:
     earlier_configs: list[dict[str, Any]]
     logs: pd.Series  # For each run, the number of its log in the store.
     own: list[str]  # The variants that our own source runs.
+    steps: Steps | None = None  # If it has `grow`, and its runs are its own.
+    deterministic: tuple[str, ...] = ()  # The variants that run with one seed only.
+
+    @property
+    def looks(self) -> int:
+        return len(self.config["sizes"]["seeds"]) if "sizes" in self.config else 1
 
     @property
     def name(self) -> str:
@@ -65,7 +72,7 @@ def load_experiment(folder: Path) -> Experiment:
             raise SatxError(f"{folder}: the sweep has not begun")
         sources = _table(database, "SELECT * FROM planned_sources JOIN sources ON id = source")
         variants = _table(database, "SELECT * FROM planned_variants JOIN variants ON id = variant")
-        (seeds,) = database.execute("SELECT count(*) FROM planned_seeds").fetchone()
+        seeds = [seed for (seed,) in database.execute("SELECT * FROM planned_seeds ORDER BY 1")]
         runs = _table(database, _RUNS)
         described = database.execute("SELECT id, description FROM environments")
         environments = {key: json.loads(text) for key, text in described}
@@ -84,17 +91,16 @@ def load_experiment(folder: Path) -> Experiment:
     config = json.loads(
         launches["config"].iloc[-1]
     )  # It has an origin if it was imported or merged.
+    planned = config.get("planned", int(sources["count"].sum()) * len(variants) * len(seeds))
+    grown = "sizes" in config and "origin" not in config
+    judged = _with_origins(_censored(runs), variants, environments)
+    frame = _assemble(judged, sources, variants, parameters, options)
+    once = variants["name"][variants["label"].isin(config.get("deterministic", []))].tolist()
     return Experiment(
         folder,
         config,
-        _assemble(
-            _with_origins(_censored(runs), variants, environments),
-            sources,
-            variants,
-            parameters,
-            options,
-        ),
-        len(runs) if "origin" in config else int(sources["count"].sum()) * len(variants) * seeds,
+        frame.assign(deterministic=frame["variant"].isin(once)) if once else frame,
+        len(runs) if "origin" in config else planned,
         [name for name in parameters if parameters[name].nunique() > 1],
         list(dict.fromkeys(axis for own in axes for axis in own)),
         dict(zip(variants["name"], axes, strict=True)),
@@ -103,6 +109,8 @@ def load_experiment(folder: Path) -> Experiment:
         list(map(json.loads, launches["config"][:-1].unique())),
         runs["log"],
         variants["name"][variants["code"] != ""].tolist(),
+        Steps.of(config["sizes"], runs, sources, seeds) if grown else None,
+        tuple(once),
     )
 
 

@@ -47,7 +47,7 @@ class Store:
         )
         for table in ("planned_sources", "planned_variants", "planned_seeds"):
             database.execute(f"DELETE FROM {table}")
-        database.executemany("INSERT INTO planned_seeds VALUES (?)", zip(plan.config.seed_list))
+        database.executemany("INSERT INTO planned_seeds VALUES (?)", zip(plan.seeds()))
         self.sources.set_aside(set(map(self._plan_source, plan.sources)))
         for variant in plan.variants:
             self._plan_variant(variant, self.variants.choose(variant, variant.name in redo))
@@ -55,7 +55,7 @@ class Store:
     def _plan_source(self, source: Source) -> int:
         number = self.sources.id_of(source)
         about = {"name": source.name, "family": source.family, "expected": source.expected}
-        seeds = {"first_seed": source.seeds.start, "count": len(source.seeds)}
+        seeds = {"first_seed": source.seeds.start, "count": len(self.plan.instance_seeds(source))}
         row = {"source": number, "parameters": json.dumps(source.parameters), **about, **seeds}
         insert(self.database, "planned_sources", row)
         return number
@@ -76,6 +76,17 @@ class Store:
         return dict(
             self.database.execute(f"SELECT status, count(*) FROM {PLANNED_RUNS} GROUP BY 1")
         )
+
+    def count_missing(self, retry_failed: bool) -> int:
+        statuses = self.statuses()
+        if not (self.plan.config.grow or self.plan.config.deterministic):
+            failed = sum(statuses.get(status, 0) for status in FAILED)
+            return self.plan.runs - sum(statuses.values()) + failed * retry_failed
+        # The store may hold runs beyond the plan, so it must say how many it should have.
+        planned = sum(statuses.values()) + (missing := sum(1 for _ in self.missing()))
+        query = "UPDATE launches SET config = json_set(config, '$.planned', ?) WHERE id = ?"
+        self.database.execute(query, (planned, self._launch))
+        return sum(1 for _ in self.missing(True)) if retry_failed else missing
 
     def missing(self, retry_failed: bool = False) -> Iterator[Job]:
         query = (

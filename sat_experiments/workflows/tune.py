@@ -54,7 +54,7 @@ class Tuner:
         document: Document,
         scale: str | None,
         folder: Path,
-        run: Callable[[Plan], None],
+        run: Callable[[Plan], object],
     ) -> None:
         self.folder, self.run, self.document = folder, run, document
         with document.at("tune"):
@@ -75,7 +75,8 @@ class Tuner:
             }
             self.start = {axis: self._read({})[axis] for axis in axes}
         self.others = {label: own for label, own in config.solvers.items() if label != self.label}
-        plain: Settings = {"figures": [], "claims": [], "baseline": None}
+        plain: Settings = {"figures": [], "claims": [], "baseline": None, "grow": None}
+        plain["deterministic"] = []
         plain["solvers"] = {self.label: self._entry({})}
         self.plan = make_plan(config.model_copy(update=plain), document, scale)
         self.training, self.testing = _split(self.plan.sources, self.options.holdout)
