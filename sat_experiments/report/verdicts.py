@@ -1,0 +1,180 @@
+"""Judged claims: in words, as a table, and as data."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from sat_experiments.analysis.claims import Claim, Judgement
+from sat_experiments.analysis.power import Need, need
+from sat_experiments.analysis.sequential import follow, is_hopeless
+from sat_experiments.store.reading import Experiment
+
+from .declarations import claims_of
+from .formats import interval, number
+from .kinds import Data
+from .options import FigureOptions
+from .style import STATISTIC_NAMES, label_of
+
+_SIZES = {True: ", smaller than the paper's", False: ", the paper's size", None: ""}
+_FARTHEST = 1000  # Times its runs. Beyond that the estimate all but sits on the threshold.
+
+
+@dataclass(frozen=True)
+class Judged:
+    claim: Claim
+    judgement: Judgement
+    variants: list[str]  # By name: its own, and any that it is held against.
+    need: Need | None  # If it is undecided.
+    study: str
+
+    @property
+    def smaller_gain_possible(self) -> bool | None:
+        """None unless it is contradicted."""
+        (above, below), estimate = self.claim.range, self.judgement.estimate
+        possible = bool(estimate.high > above and estimate.low < below)
+        return possible if self.judgement.verdict == "contradicted" else None
+
+
+def judge_all(experiment: Experiment, study: str) -> list[Judged]:
+    runs, found = experiment.runs, []
+    data = Data(experiment, runs, FigureOptions(names=experiment.config.get("names", {})))
+    for claim in claims_of(experiment):
+        judgement = follow(claim, experiment)
+        sides = runs.loc[judgement.used].groupby("variant", sort=False)
+        more = need(claim, judgement, runs) if judgement.verdict == "inconclusive" else None
+        found.append(Judged(claim, judgement, [data.name_of(own) for _, own in sides], more, study))
+    return found
+
+
+def verdicts_table(judged: list[Judged]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "verdict": own.judgement.verdict,
+            "claim": own.claim.claim,
+            "why": why(own),
+            "measured (95%)": measured(own),
+            "test": _test(own),
+            "the paper": _reported(own.claim, own.judgement),
+            "runs": own.judgement.estimate.runs,
+            "instances": f"{own.judgement.instances}{_SIZES[own.judgement.smaller_than_paper]}",
+            "study": own.study,
+        }
+        for own in judged
+    )
+
+
+def closing_table(experiment: Experiment) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "claim": own.claim.id,
+            "verdict": own.judgement.verdict,
+            "measured (95%)": measured(own),
+            "step": f"{own.judgement.look} of {own.judgement.looks}",
+            "why": why(own),
+        }
+        for own in judge_all(experiment, experiment.name)
+    )
+
+
+def record(judged: Judged, config: dict[str, Any], cautions: list[str]) -> dict[str, Any]:
+    claim, judgement, estimate = judged.claim, judged.judgement, judged.judgement.estimate
+    return {
+        "id": claim.id,
+        "paper": config["paper"],
+        "claim": claim.claim,
+        "stated": claim.stated,
+        "paper_value": claim.paper_value,
+        "estimate": estimate.value,
+        "low": estimate.low,
+        "high": estimate.high,
+        "runs": estimate.runs,
+        "verdict": judgement.verdict,
+        "why": why(judged),
+        "study": judged.study,
+        "scale": config["scale"],
+        **claim.model_dump(
+            include={"statistic", "cost", "above", "below", "paper_note", "explains"}
+        ),
+        "instances": judgement.instances,
+        "censored": estimate.censored,
+        "look": judgement.look,
+        "looks": judgement.looks,
+        "smaller_gain_possible": judged.smaller_gain_possible,
+        "runs_needed": judged.need and judged.need.runs // 1,
+        "hours_needed": judged.need and judged.need.core_hours,
+        "paper_value_in_interval": judgement.paper_value_inside,
+        "cautions": cautions if "seconds" in claim.cost else [],
+        "smaller_than_paper": judgement.smaller_than_paper,
+    }
+
+
+def why(judged: Judged) -> str:
+    claim, judgement, estimate = judged.claim, judged.judgement, judged.judgement.estimate
+    if judgement.reason:
+        return f"{judgement.reason.capitalize()}."
+    if judgement.verdict == "reproduced":
+        return f"The whole interval is {_side(claim)}."
+    if judged.need:
+        return _needs(judged, judged.need)
+    if not judged.smaller_gain_possible:
+        return f"No part of the interval is {_side(claim)}, so not even a smaller effect is left."
+    best = number(estimate.high if claim.below is None else estimate.low)
+    short = f"The interval falls short of the paper's {claim.paper_value:g}."
+    return f"{short} A smaller effect, as far as {best}, is still possible."
+
+
+def _needs(judged: Judged, more: Need) -> str:
+    claim, judgement = judged.claim, judged.judgement
+    unbounded = math.isinf(more.runs) and judgement.estimate.censored
+    if is_hopeless(claim, judgement) or unbounded:
+        return "Some runs did not finish, so it needs a higher limit."
+    if math.isnan(more.runs):
+        return "There are too few runs for an interval."
+    if more.runs > _FARTHEST * len(judgement.used):
+        return (
+            f"The estimate is so near the threshold that {_FARTHEST:,} times the runs may not do."
+        )
+    where = " on new instances" * (judgement.instances > 1 and claim.over == "instances")
+    runs, hours = (
+        f"{float(f'{own:.2g}'):,.10g}" for own in (math.ceil(more.runs), more.core_hours)
+    )
+    cost = f"{hours} core-hours" if more.core_hours >= 0.02 else "about a core-minute or less"
+    return f"It probably needs {runs} more runs{where}: {cost}."
+
+
+def _side(claim: Claim) -> str:
+    ends = (("above", claim.above), ("below", claim.below))
+    return " and ".join(f"{word} {end:g}" for word, end in ends if end is not None)
+
+
+def _test(judged: Judged) -> str:
+    claim = judged.claim
+    name = STATISTIC_NAMES.get(claim.statistic, claim.statistic.replace("-", " "))
+    on = "" if claim.statistic in ("sat-share", "brier-skill") else f" in {label_of(claim.cost)}"
+    who = " against ".join(judged.variants)
+    return f"{who}: " * bool(who) + f"{name}{on} {_side(claim)}"
+
+
+def measured(judged: Judged) -> str:
+    estimate = judged.judgement.estimate
+    if judged.claim.statistic.startswith(("tail", "par2")):
+        return interval(estimate).replace("†", "")  # These give censored runs their due.
+    # A limit divided by a time is no estimate: it is only a bound.
+    match bool(estimate.censored), estimate.low == 0, estimate.high == math.inf:
+        case True, False, True:
+            return f"at least {number(estimate.low)}†"
+        case True, True, False:
+            return f"at most {number(estimate.high)}†"
+        case True, True, True:
+            return "unknown†"
+    return interval(estimate)
+
+
+def _reported(claim: Claim, judgement: Judgement) -> str:
+    parts = [claim.paper_note] if claim.paper_note else []
+    if claim.paper_value is not None:
+        where = {True: ", inside our interval", False: ", outside our interval", None: ""}
+        parts.insert(0, f"{claim.paper_value:g}{where[judgement.paper_value_inside]}")
+    return "; ".join(parts) or "–"

@@ -1,0 +1,39 @@
+import math
+
+import pandas as pd
+import pytest
+
+from sat_experiments.analysis.bootstrap import Estimate
+from sat_experiments.analysis.claims import Claim, Judgement, verdict
+from sat_experiments.analysis.power import Need
+from sat_experiments.report.intervals import intervals_figure
+from sat_experiments.report.verdicts import Judged, measured, why
+
+CLAIM = Claim(id="a", claim="b", above=1, paper_value=1.5, stated=True)
+
+
+def judged(*numbers, need=None):
+    estimate = Estimate(*numbers)
+    judgement = Judgement(verdict(CLAIM, estimate), estimate, 9, used=pd.RangeIndex(18))
+    return Judged(CLAIM, judgement, [], need, "study")
+
+
+@pytest.mark.parametrize(
+    ("own", "words"),
+    [
+        (
+            judged(1, 0.9, 1.2),
+            "short of the paper's 1.5. A smaller effect, as far as 1.20, is still",
+        ),
+        (judged(0.8, 0.7, 0.9), "not even a smaller effect"),
+        (judged(1.2, 0.8, 1.8, need=Need(345.2, 2.34)), "350 more runs on new instances: 2.3 core"),
+        (judged(1, 0, math.inf, 18, 2, need=Need(math.inf, math.inf)), "a higher limit"),
+    ],
+)
+def test_a_verdict_says_why(own, words):
+    assert words in why(own)
+    assert len(intervals_figure([own]).axes) == 1
+
+
+def test_a_limit_divided_by_a_time_is_given_only_as_a_bound():
+    assert measured(judged(17.7, 10.9, math.inf, 12, 6)) == "at least 10.9†"
