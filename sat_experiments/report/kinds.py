@@ -29,6 +29,7 @@ class Drawing:
     table: pd.DataFrame
     figure: Figure | None = None
     legend: dict[str, dict[str, Any]] = field(default_factory=dict)
+    headings: dict[str, str] = field(default_factory=dict)  # Longer ones, for the report.
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,13 @@ class Data:
             if runs["variant"].iloc[0] != runs["baseline"].iloc[0]:
                 yield name, runs
 
+    def baseline_name(self) -> str:
+        everything = self.experiment.runs
+        own = everything[everything["variant"].isin(self.runs["baseline"].unique())]
+        if own["variant"].nunique() == 1:
+            return self.name_of(own)
+        return self.name_of(own, *self.experiment.solver_axes) if len(own) else "the baseline"
+
     def against_baseline(self, runs: pd.DataFrame, statistic: str, cost: str) -> Estimate:
         pairs = Pairs.with_baseline(runs, self.experiment.runs)
         return relative(pairs, statistic, cost, costs.ceiling(self.experiment.runs, cost))
@@ -108,6 +116,7 @@ class PlotKind(Generic[OptionsT]):
     summary: str
     options: type[OptionsT]
     draw: Callable[[Data, OptionsT], Drawing | None]  # None if the runs give nothing to draw.
+    paired: bool = False  # It compares only runs that pair up, so variants may have unlike ones.
 
 
 PLOTS: Registry[PlotKind[Any]] = Registry("plot", PlotKind, "sat_experiments.report.plots")
