@@ -17,6 +17,7 @@ from sat_experiments.solvers.interface import SOLVERS
 from sat_experiments.store.reading import FIRST_COLUMNS, LAST_COLUMNS, Experiment
 
 from .declarations import parse_figure
+from .options import FigureOptions
 from .plots.scatter import ScatterOptions
 
 log = logging.getLogger(__name__)
@@ -73,7 +74,7 @@ def checked_figures(
     for index, entry in enumerate(figures):
         with document.at("figures", index):
             options = parse_figure(entry, taken, document.folder).options
-            _check_names(options, known)
+            _check_options(options, known)
         references = [reference.model_dump(mode="json") for reference in options.reference]
         checked.append(entry | {"reference": references} if references else entry)
     return checked
@@ -84,7 +85,7 @@ def check_claims(claims: list[dict[str, Any]], document: Document, known: Vocabu
     for index, entry in enumerate(claims):
         with document.at("claims", index):
             claim = parse_options(Claim, entry, "a claim")
-            _check_names(claim, known)
+            _check_options(claim, known)
             if claim.id in taken:
                 raise SatxError(f"two claims have the id {claim.id!r}")
             taken.add(claim.id)
@@ -97,7 +98,12 @@ def check_claims(claims: list[dict[str, Any]], document: Document, known: Vocabu
                     log.warning("%s", document.error(("claims", index, key), slip))
 
 
-def _check_names(options: Options, known: Vocabulary) -> None:
+def check_names(names: dict[str, str], document: Document, known: Vocabulary) -> None:
+    with document.at():
+        _check_options(FigureOptions(names=names), known)
+
+
+def _check_options(options: Options, known: Vocabulary) -> None:
     labels = known.variants["label"].tolist()
     variants = [*labels, *known.variants["variant"], VIRTUAL_BEST]
     for key, value in options:

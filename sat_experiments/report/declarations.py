@@ -43,8 +43,9 @@ def _free_name(stem: str, taken: set[str]) -> str:
 
 def figures_of(experiment: Experiment) -> list[Declared]:
     taken: set[str] = set()
+    names = experiment.config.get("names", {})
     return [
-        parse_figure(entry, taken)
+        parse_figure(entry | {"names": names | (entry.get("names") or {})}, taken)
         for entry in experiment.config["figures"] or _sensible(experiment)
     ]
 

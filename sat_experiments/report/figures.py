@@ -27,7 +27,7 @@ from .table_figure import table_figure
 log = logging.getLogger(__name__)
 
 # Without dates, the same results give the same files.
-_METADATA = {"png": {"Software": None}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
+METADATA = {"png": {"Software": None}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
 _SUFFIXES = ("png", "pdf", "svg", "csv", "md", "tex")
 _MOST_ROWS = 80  # In a table that is drawn as a figure too.
 _RECORD = ".drawn.json"
@@ -52,16 +52,29 @@ def draw(experiment: Experiment, declared: Declared) -> Drawing | None:
     """Call it within `styled`. None if the runs give nothing to draw."""
     options = declared.options
     try:
-        if (chosen := select(experiment.runs, options.where)).empty:
+        chosen = select(experiment.runs, options.where)
+        if experiment.steps and not declared.kind.paired:
+            chosen = _shared(chosen, experiment.deterministic)
+        if chosen.empty:
             return None
         drawing = declared.kind.draw(Data(experiment, chosen, options), options)
         if drawing and drawing.figure:
             lay_out(cast(style.PaperFigure, drawing.figure), drawing.legend, options)
-        elif drawing and options.columns:
-            drawing = Drawing(drawing.table[[_heading(c, drawing.table) for c in options.columns]])
+        elif drawing:
+            table = drawing.table
+            kept = [_heading(start, table) for start in options.columns] or list(table)
+            beside = {own.name: own.column_for(table) for own in options.reference}
+            drawing = replace(drawing, table=table[kept].assign(**beside))
     except SatxError as error:
         raise SatxError(f"{experiment.folder}: figure {declared.name}: {error}") from None
     return drawing
+
+
+def _shared(runs: pd.DataFrame, deterministic: tuple[str, ...]) -> pd.DataFrame:
+    """Some variants have grown further than others, and must not seem to solve more for that."""
+    seeded = ~runs["variant"].isin(deterministic)
+    present = seeded.groupby([runs["instance"], runs["seed"]]).transform("sum")
+    return runs[present == runs["variant"][seeded].nunique()]
 
 
 def _heading(start: str, table: pd.DataFrame) -> str:
@@ -87,7 +100,8 @@ def draw_all(experiment: Experiment) -> list[Drawn]:
                 log.info("%s: the runs give nothing for %s", experiment.name, declared.name)
                 continue
             files = _save(drawing, declared, folder)
-        done.append(Drawn(declared, None if drawing.figure else drawing.table, files))
+        table = None if drawing.figure else drawing.table.rename(columns=drawing.headings)
+        done.append(Drawn(declared, table, files))
     _remove_dropped(experiment, folder, [file.name for drawn in done for file in drawn.files])
     return done
 
@@ -98,7 +112,7 @@ def _save(drawing: Drawing, declared: Declared, folder: Path) -> list[Path]:
     if figure is None:
         texts |= {"md": formats.as_markdown(table), "tex": formats.as_latex(table)}
         figure = table_figure(table, declared.options) if len(table) <= _MOST_ROWS else None
-    for suffix, metadata in _METADATA.items() if figure else ():
+    for suffix, metadata in METADATA.items() if figure else ():
         assert figure is not None
         files.append(folder / f"{declared.name}.{suffix}")
         with replacing(files[-1]) as file:

@@ -1,7 +1,6 @@
 """Finishing a figure for a page: its size, its labels, reference points and the legend."""
 
 import math
-import re
 
 import matplotlib
 import numpy as np
@@ -15,7 +14,7 @@ from sat_experiments._support.errors import SatxError
 from . import style
 from .measuring import inches, wrapped
 from .options import FigureOptions
-from .reference import Reference
+from .reference import Reference, mentions
 from .style import Look, PaperFigure
 
 _NARROWEST_PANEL = 2.1  # Inches, at 9 points.
@@ -24,8 +23,9 @@ _REFERENCE_MARKS = "x+1234"
 
 def lay_out(figure: PaperFigure, legend: dict[str, Look], options: FigureOptions) -> None:
     panels = [axes for axes in figure.axes if axes.get_label() != "<colorbar>"]
+    ours = legend
     for reference in options.reference:
-        legend = legend | _draw_reference(panels, reference, legend)
+        legend = legend | _draw_reference(panels, reference, ours)
     width, height, across = _arrange(figure, panels, options)
     extra = _add_legend(figure, legend, width)
     if options.title:
@@ -125,8 +125,7 @@ def _draw_reference(
         if unplaced := [x for x in xs if isinstance(x, str) and x not in words]:
             raise SatxError(f"the reference has {unplaced[0]!r}, which is not on the axis")
         places = [words[x].get_position()[0] if isinstance(x, str) else x for x in xs]
-        alone = rf"(?<![\w.]){re.escape(series)}(?![\w.])"
-        twins = [look for own, look in ours.items() if series and re.search(alone, own)]
+        twins = [look for own, look in ours.items() if series and mentions(own, series)]
         legend[name] = {
             "color": twins[0]["color"] if len(twins) == 1 else "#555555",
             "marker": _REFERENCE_MARKS[index % len(_REFERENCE_MARKS)],

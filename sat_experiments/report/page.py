@@ -2,31 +2,42 @@
 
 import base64
 import json
-import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
 import pandas as pd
 
-from sat_experiments._support.files import write_text
+from sat_experiments._support.files import replacing, write_text
 from sat_experiments.analysis.advice import as_json
-from sat_experiments.analysis.claims import Claim, Judgement, Verdict, judge
+from sat_experiments.analysis.claims import Verdict
 from sat_experiments.solvers.interface import FAILED
 from sat_experiments.store.reading import Experiment, read_logs
 
 from . import formats
-from .declarations import claims_of
-from .figures import Drawn, draw_all
+from .figures import METADATA, Drawn, draw_all, styled
+from .intervals import intervals_figure
 from .kinds import Data
 from .plots.ranks import TABLE as RANK_TABLE
 from .plots.ranks import as_table, standings_of
 from .rendering import render
-from .style import STATISTIC_NAMES, label_of
 from .summary import cautions, failures_table, results_table, run_heading
+from .verdicts import Judged, judge_all, record, verdicts_table
 
 _MOST_LOGS = 20
+_MOST_INTERVALS = 40
+_IN_LATEX = [
+    "verdict",
+    "claim",
+    "test",
+    "measured (95%)",
+    "the paper",
+    "runs",
+    "instances",
+    "study",
+]
 
 
 @dataclass(frozen=True)
@@ -36,132 +47,115 @@ class Study:
     results: pd.DataFrame  # A row for each variant.
     ranks: pd.DataFrame | None  # Unless it is among the figures.
     drawn: list[Drawn]
-    judged: list[tuple[Claim, Judgement]]
+    judged: list[Judged]
     cautions: list[str]
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """The studies of one paper, or of none."""
+
+    paper: str
+    idea: str
+    stated: list[Judged]
+    own: list[Judged]
+    picture: Path | None  # Of the stated claims' intervals, or else of our own.
+    studies: list[Study]  # But for its pilots.
 
 
 def write_report(experiments: list[Experiment], root: Path) -> Path:
     """Draw all figures, judge all claims, and write report.html and claims.json into the folder."""
     studies = [_study(experiment, root) for experiment in experiments]
-    studies.sort(
-        key=lambda study: (study.experiment.config["paper"] == "", study.experiment.config["paper"])
-    )
-    claims = [_record(study, *pair) for study in studies for pair in study.judged]
+    studies.sort(key=_place)
+    judged = [own for study in studies for own in study.judged]
+    claims = [record(own, s.experiment.config, s.cautions) for s in studies for own in s.judged]
     write_text(
         root / "claims.json", json.dumps(as_json(claims), indent=2, ensure_ascii=False) + "\n"
     )
-    verdicts = _verdicts_table(studies)
-    counts = Counter(claim["verdict"] for claim in claims)
-    tally = ", ".join(
-        f"{counts[verdict]} {verdict}" for verdict in get_args(Verdict) if counts[verdict]
-    )
-    preview = any(study.experiment.config["scale"] == "quick" for study in studies)
-    context = {"studies": studies, "verdicts": verdicts, "tally": tally, "preview": preview}
-    context |= {
-        "by_paper": _by_paper(claims),
+    groups = enumerate(groupby(studies, _paper), 1)
+    chapters = [_chapter(list(own), root / f"claims-{number}.png") for number, (_, own) in groups]
+    context = {
+        "studies": studies,
+        "chapters": chapters,
+        "pilots": [study for study in studies if study.experiment.config.get("pilot")],
+        "stated": [own for own in judged if own.claim.stated],
+        "judged": judged,
+        "preview": any(study.experiment.config["scale"] == "quick" for study in studies),
+        "by_paper": _by_paper(chapters),
+        "tally": _tally,
+        "verdicts": verdicts_table,
+        "controls": lambda chapter, own: [
+            c for c in chapter.own if c.claim.explains == own.claim.id
+        ],
         "troubles": _troubles,
         "failure_logs": _failure_logs,
+        "picture": _picture,
         "image": _image,
-        "link": lambda drawn: _picture(drawn).relative_to(root).as_posix(),
+        "link": lambda path: path.relative_to(root).as_posix(),
         "lines": _config_lines,
     }
     write_text(root / "report.html", render("report.html", **context))
     write_text(root / "summary.md", render("summary.md", **context))
     if claims:
-        write_text(root / "claims.tex", formats.as_latex(verdicts))
+        write_text(root / "claims.tex", formats.as_latex(verdicts_table(judged)[_IN_LATEX]))
     return root / "report.html"
 
 
+def _paper(study: Study) -> str:
+    return str(study.experiment.config["paper"])
+
+
+def _place(study: Study) -> tuple[bool, str, bool, int]:
+    """A paper opens with the study that gives its idea, and goes on by their stated claims."""
+    paper, stated = _paper(study), sum(own.claim.stated for own in study.judged)
+    return not paper, paper, not study.experiment.config.get("idea"), -stated
+
+
 def _study(experiment: Experiment, root: Path) -> Study:
-    judged = [(claim, judge(claim, experiment.runs)) for claim in claims_of(experiment)]
-    folder, drawn = experiment.folder, draw_all(experiment)
+    folder = experiment.folder
     name = folder.relative_to(root).as_posix() if folder != root else experiment.name
-    used = [*(claim.cost for claim, _ in judged), *(own.declared.options.cost for own in drawn)]
+    judged, drawn = judge_all(experiment, name), draw_all(experiment)
+    used = [*(own.claim.cost for own in judged), *(own.declared.options.cost for own in drawn)]
     timed = any("seconds" in cost for cost in used)
     ranks = None
-    if len(experiment.variants) > 1 and not any(d.declared.kind is RANK_TABLE for d in drawn):
+    alike = not (experiment.steps or experiment.deterministic)  # All have the same runs.
+    if (
+        alike
+        and len(experiment.variants) > 1
+        and not any(d.declared.kind is RANK_TABLE for d in drawn)
+    ):
         standings = standings_of(Data(experiment, experiment.runs), "cpu_seconds")
         ranks = as_table(standings, {}, "cpu_seconds") if standings else None
     warnings = cautions(experiment) if timed else []
     return Study(name, experiment, results_table(experiment), ranks, drawn, judged, warnings)
 
 
-def _record(study: Study, claim: Claim, judgement: Judgement) -> dict[str, Any]:
-    estimate = judgement.estimate
-    return {
-        "id": claim.id,
-        "paper": study.experiment.config["paper"],
-        "claim": claim.claim,
-        "paper_value": claim.paper_value,
-        "estimate": estimate.value,
-        "low": estimate.low,
-        "high": estimate.high,
-        "runs": estimate.runs,
-        "verdict": judgement.verdict,
-        "study": study.name,
-        "scale": study.experiment.config["scale"],
-        **claim.model_dump(include={"statistic", "cost", "above", "below", "paper_note"}),
-        "instances": judgement.instances,
-        "censored": estimate.censored,
-        "paper_value_in_interval": judgement.paper_value_inside,
-        "cautions": study.cautions if "seconds" in claim.cost else [],
-        "smaller_than_paper": judgement.smaller_than_paper,
-    }
+def _chapter(studies: list[Study], picture: Path) -> Chapter:
+    configs = [study.experiment.config for study in studies]
+    judged = [own for study in studies for own in study.judged]
+    stated, own = ([j for j in judged if j.claim.stated == wanted] for wanted in (True, False))
+    if drawn := (stated or own)[:_MOST_INTERVALS] if configs[0]["paper"] or stated else []:
+        with styled(9), replacing(picture) as file:
+            intervals_figure(drawn).savefig(file, format="png", metadata=METADATA["png"])
+    idea = next(filter(None, (config.get("idea") for config in configs)), "")
+    main = [study for study in studies if not study.experiment.config.get("pilot")]
+    return Chapter(configs[0]["paper"], idea, stated, own, picture if drawn else None, main)
 
 
-def _by_paper(claims: list[dict[str, Any]]) -> pd.DataFrame:
-    counts = Counter((claim["paper"] or "No paper", claim["verdict"]) for claim in claims)
-    found = [verdict for verdict in get_args(Verdict) if any(verdict == key[1] for key in counts)]
-    return pd.DataFrame(
-        {"paper": paper} | {verdict: counts[paper, verdict] for verdict in found}
-        for paper in dict.fromkeys(paper for paper, _ in counts)
-    )
+def _tally(judged: list[Judged]) -> str:
+    counts = Counter(own.judgement.verdict for own in judged)
+    return ", ".join(f"{counts[name]} {name}" for name in get_args(Verdict) if counts[name])
 
 
-def _verdicts_table(studies: list[Study]) -> pd.DataFrame:
+def _by_paper(chapters: list[Chapter]) -> pd.DataFrame:
     return pd.DataFrame(
         {
-            "verdict": judgement.verdict,
-            "claim": claim.claim,
-            "test": _test(claim),
-            "measured (95%)": _measured(claim, judgement),
-            "the paper": _reported(claim, judgement),
-            "runs": judgement.estimate.runs,
-            "instances": f"{judgement.instances}"
-            + {True: ", smaller than the paper's", False: ", the paper's size", None: ""}[
-                judgement.smaller_than_paper
-            ],
-            "study": study.name,
+            "paper": chapter.paper or "No paper",
+            "the claims that it states": _tally(chapter.stated) or "none",
+            "tests of our own": _tally(chapter.own) or "none",
         }
-        for study in studies
-        for claim, judgement in study.judged
+        for chapter in chapters
     )
-
-
-def _test(claim: Claim) -> str:
-    name = STATISTIC_NAMES.get(claim.statistic, claim.statistic.replace("-", " "))
-    on = "" if claim.statistic in ("sat-share", "brier-skill") else f" of {label_of(claim.cost)}"
-    ends = [
-        f"{word} {end:g}"
-        for word, end in (("above", claim.above), ("below", claim.below))
-        if end is not None
-    ]
-    implied = "speed" in name and claim.cost == "cpu_seconds"
-    return f"{name}{'' if implied else on} {' and '.join(ends)}"
-
-
-def _measured(claim: Claim, judgement: Judgement) -> str:
-    text = judgement.reason or formats.interval(judgement.estimate)
-    # These statistics give censored runs their due, and do not count them at the limit.
-    return text.replace("†", "") if re.match("tail|par2", claim.statistic) else text
-
-
-def _reported(claim: Claim, judgement: Judgement) -> str:
-    parts = [claim.paper_note] if claim.paper_note else []
-    if claim.paper_value is not None:
-        where = {True: ", inside our interval", False: ", outside our interval", None: ""}
-        parts.insert(0, formats.number(claim.paper_value) + where[judgement.paper_value_inside])
-    return "; ".join(parts) or "–"
 
 
 def _troubles(experiment: Experiment) -> pd.DataFrame:
@@ -183,14 +177,15 @@ def _picture(drawn: Drawn) -> Path:
     return next(file for file in drawn.files if file.suffix == ".png")
 
 
-def _image(drawn: Drawn) -> str:
-    return "data:image/png;base64," + base64.b64encode(_picture(drawn).read_bytes()).decode()
+def _image(picture: Path) -> str:
+    return "data:image/png;base64," + base64.b64encode(picture.read_bytes()).decode()
 
 
 def _config_lines(experiment: Experiment) -> list[str]:
     config = experiment.config
     limits = {key: value for key, value in config["limits"].items() if value is not None}
     settings = {key: config[key] for key in ("seeds", "first_seed", "shuffle", "verify")}
+    settings |= {"grow": config["grow"]} if config.get("grow") else {}
     entries = [*config["instances"], *({label: own} for label, own in config["solvers"].items())]
     return [
         json.dumps(entry, ensure_ascii=False) for entry in (*entries, settings | {"limits": limits})

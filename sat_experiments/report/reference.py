@@ -1,5 +1,6 @@
 """Reference points: someone else's numbers, drawn beside ours."""
 
+import re
 from typing import Any, Self
 
 import pandas as pd
@@ -75,6 +76,24 @@ class Reference(Options):
             xs.append(as_number(x) if isinstance(x, str) else x)
             ys.append(y)
         return lines
+
+    def column_for(self, table: pd.DataFrame) -> list[float | None]:
+        """A point's x starts a word in its row's first cell. Its series is in the solver's name."""
+        solvers = table["solver"] if "solver" in table else table.iloc[:, 0]
+
+        def value(first: object, solver: object) -> float | None:
+            for series, x, y in self.points:
+                start = re.search(rf"(?<!\w){re.escape(_spelt(x))}", _spelt(first))
+                here = start and (isinstance(x, str) or mentions(_spelt(first), _spelt(x)))
+                if here and (not series or mentions(str(solver), series)):
+                    return y
+            return None
+
+        return list(map(value, table.iloc[:, 0], solvers))
+
+
+def mentions(text: str, word: str) -> bool:
+    return bool(re.search(rf"(?<![\w.]){re.escape(word)}(?![\w.])", text))
 
 
 def _spelt(value: object) -> str:

@@ -92,5 +92,7 @@ def _redeclared(experiment: Experiment, source: ConfigSource) -> Experiment:
     known = Vocabulary.of_results(experiment)
     check_claims(config.claims, document, known)
     new = {"figures": checked_figures(config.figures, document, known), "claims": config.claims}
-    new |= config.model_dump(include={"title", "description", "paper"}, exclude_defaults=True)
+    new |= config.model_dump(
+        include={"title", "description", "paper", "idea", "pilot", "names"}, exclude_defaults=True
+    )
     return replace(experiment, config=experiment.config | new | {"declared_by": config.name})

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from matplotlib.text import Text
 
-from sat_experiments import figure, run
+from sat_experiments import figure, plot, run
 
 LONG = "darts[dart_polarity=positive,dart_clause=decisions,dart_bump=false,dart_deletable=true]"
 
@@ -82,3 +82,17 @@ def test_reference_points_are_drawn_and_stay_with_the_results(config):
     ]
     assert points.get_xydata().tolist() == [[20, 1.25], [30, 0.5]]
     assert points.get_color() == legend.get_lines()[1].get_color()
+
+
+def test_a_reference_becomes_a_column_of_a_table(config):
+    points = [["plain", "SAT", 7], ["plain", "UNSAT", 9], ["other", "SAT", 1]]
+    table = {
+        "kind": "solved-table",
+        "by": ["answer"],
+        "reference": {"name": "it", "points": points},
+    }
+    instances = [{"generator": "ksat", "variables": 20, "ratio": [9, 1]}]
+    run(config(instances=instances, figures=[table]), "out")
+    plot("out")
+    found = pd.read_csv("out/figures/solved-table.csv").fillna(0)
+    assert dict(zip(found["answer"], found["it"], strict=True)) == {"UNSAT": 9, "SAT": 7, "all": 0}

@@ -64,6 +64,7 @@ def draw_relative(data: Data, options: SpeedOptions | VarianceOptions) -> Drawin
         style.log_axes(axes, x=False, y="variance" in statistic or high > 2 * low)
 
     suffix = "" if options.cost == "cpu_seconds" else f" ({style.label_of(options.cost)})"
+    suffix += f" against {data.baseline_name()}"
     return _draw(rows, options.x, finish, len(options.statistics), suffix)
 
 
@@ -130,12 +131,15 @@ def _draw(
     return Drawing(table.rename(columns={"x": x}), figure, entries)
 
 
-SPEED = PlotKind("relative-speed", "Speed relative to the baseline.", SpeedOptions, draw_relative)
+SPEED = PlotKind(
+    "relative-speed", "Speed relative to the baseline.", SpeedOptions, draw_relative, paired=True
+)
 VARIANCE = PlotKind(
     "relative-variance",
     "Variance relative to the baseline, on a log scale.",
     VarianceOptions,
     draw_relative,
+    paired=True,
 )
 MEASURE = PlotKind(
     "measure", "The mean of any column, such as dart_length.", MeasureOptions, draw_measure

@@ -87,4 +87,6 @@ def _draw_cells(figure: Figure, axes: Axes, cells: pd.DataFrame, statistic: str)
     style.plain_ticks(bar.ax.yaxis)
 
 
-GRID = PlotKind("grid", "A comparison over two axes, such as darts × cliques.", GridOptions, draw)
+GRID = PlotKind(
+    "grid", "A comparison over two axes, such as darts × cliques.", GridOptions, draw, paired=True
+)

@@ -1,6 +1,7 @@
 """Tables that compare variants."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -41,14 +42,19 @@ def tabulate(
 
 
 def draw_relative(data: Data, options: RelativeOptions) -> Drawing | None:
+    wanted = {STATISTIC_NAMES[s]: (s, options.cost) for s in options.statistics}
+    against = f"against {data.baseline_name()}"
+    headings = {key: f"{key} in {label_of(options.cost)}, {against}" for key in wanted}
+    wanted |= {f"{label_of(cost)} ratio": ("mean-ratio", cost) for cost in options.ratios}
+    headings = {key: f"{key}, {against}" for key in wanted} | headings
+
     def row(runs: pd.DataFrame) -> dict[str, object]:
-        wanted = {STATISTIC_NAMES[s]: (s, options.cost) for s in options.statistics}
-        wanted |= {f"{label_of(cost)} ratio": ("mean-ratio", cost) for cost in options.ratios}
         return {"runs": len(runs)} | {
             key: data.against_baseline(runs, *how) for key, how in wanted.items()
         }
 
-    return tabulate(data, options.by, row, contenders=True)
+    drawing = tabulate(data, options.by, row, contenders=True)
+    return drawing and replace(drawing, headings=headings)
 
 
 def draw_solved(data: Data, options: TableOptions) -> Drawing | None:
@@ -88,7 +94,11 @@ def draw_summary(data: Data, options: TableOptions) -> Drawing | None:
 
 
 RELATIVE = PlotKind(
-    "relative-table", "Each variant against its baseline.", RelativeOptions, draw_relative
+    "relative-table",
+    "Each variant against its baseline.",
+    RelativeOptions,
+    draw_relative,
+    paired=True,
 )
 SOLVED = PlotKind(
     "solved-table", "Runs solved, SAT and UNSAT, and PAR-2.", TableOptions, draw_solved
