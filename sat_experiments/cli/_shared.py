@@ -42,6 +42,11 @@ def sweep_options(command: F) -> F:
     return command
 
 
+budget_option = click.option(
+    "--budget", metavar="TIME", help="Start no run after so much wall time, such as 2h."
+)
+
+
 def assignments(given: Sequence[str], flag: str) -> dict[str, str]:
     for item in given:
         if "=" not in item:
@@ -71,6 +76,9 @@ def print_workload(plan: "Plan", folder: Path, redo: Sequence[str] = ()) -> None
     seeds = len(plan.config.seed_list)
     factors = f"{plan.instances:,} instances × {len(plan.variants):,} solvers × {seeds:,} seeds"
     click.echo(f"{plan.config.name}: {plan.runs} runs ({factors}), {left.done} already done")
+    if plan.steps > 1:
+        most = f"{plan.steps} steps, to at most {plan.runs_to(-1):,} runs"
+        click.echo(f"that is the first of {most} if no claim is decided")
     if left.unchecked:
         click.echo(f"satx's source has changed, so {left.unchecked} stay only if a replay agrees")
     hours = (
@@ -87,10 +95,14 @@ def print_outcome(experiment: "Experiment") -> bool:
     from sat_experiments.report.summary import results_table
 
     click.echo(as_aligned(results_table(experiment)))
+    if experiment.steps and experiment.config["claims"]:
+        from sat_experiments.report.verdicts import closing_table
+
+        click.echo("\n" + as_aligned(closing_table(experiment)))
     print_cautions(experiment)
     print_failures(experiment)
     statuses = experiment.runs["status"]
-    return not (statuses == "WRONG").any() and not (statuses == "ERROR").all()
+    return not (statuses == "WRONG").any() and set(statuses) != {"ERROR"}
 
 
 def print_cautions(experiment: "Experiment") -> None:

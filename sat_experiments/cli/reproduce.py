@@ -1,36 +1,50 @@
+import time
 from pathlib import Path
 from typing import Any
 
 import click
 
-from ._shared import print_outcome, print_workload, resumable, say, sweep_options
+from ._shared import budget_option, print_outcome, print_workload, resumable, say, sweep_options
 
 
 @click.command("reproduce")
 @click.argument("studies", metavar="[STUDY]...", nargs=-1)
 @click.option("--out", metavar="DIR", default="results", help="Runs go in DIR/SCALE/STUDY.")
 @sweep_options
+@budget_option
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate their cost.")
 def command(
     studies: tuple[str, ...], out: str, scale: str | None, dry_run: bool, **how: Any
 ) -> int:
-    """Run the bundled studies, or those named, draw their figures and judge their claims."""
+    """Run the bundled studies, or those named, draw their figures and judge their claims.
+
+    A study with `grow` runs until its claims are decided.
+    """
     scale, sound = scale or "quick", True
     with resumable():
         from sat_experiments.config.keys import bundled_studies
-        from sat_experiments.runner.sweep import run_plan
         from sat_experiments.store.reading import load_experiment
         from sat_experiments.workflows.present import report
-        from sat_experiments.workflows.run import how_to_fetch, in_order, prepare
+        from sat_experiments.workflows.run import (
+            deadline_after,
+            how_to_fetch,
+            in_order,
+            prepare,
+            runner_for,
+        )
 
+        deadline = deadline_after(how.pop("budget"))
         for name in in_order(list(studies), scale):
+            if time.monotonic() > deadline:
+                say(f"the budget is spent before {name}")
+                break
             plan, folder = prepare(bundled_studies()[name], scale, root=out, dry=dry_run)
             if not plan.sources:
                 say(f"{name} is not run, for lack of public files; {how_to_fetch(plan)}")
             if dry_run:
                 print_workload(plan, folder)
                 continue
-            run_plan(plan, folder, **how)
+            runner_for(plan, plan.steps > 1)(plan, folder, deadline=deadline, **how)
             if plan.sources:
                 sound &= print_outcome(load_experiment(folder))
             say("")

@@ -2,31 +2,41 @@ from typing import Any
 
 import click
 
-from ._shared import print_outcome, print_workload, resumable, say, sweep_options
+from ._shared import budget_option, print_outcome, print_workload, resumable, say, sweep_options
 
 
 @click.command("run")
 @click.argument("config")
 @click.option("--out", metavar="DIR", help="Default: results/NAME, or results/SCALE/NAME.")
 @sweep_options
+@budget_option
 @click.option("--redo", metavar="LABEL", multiple=True, help="Make this solver's runs again.")
+@click.option("--until-decided", is_flag=True, help="Add the steps of `grow` for open claims.")
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate their cost.")
-def command(config: str, out: str | None, scale: str | None, dry_run: bool, **how: Any) -> int:
+def command(
+    config: str, out: str | None, scale: str | None, dry_run: bool, until_decided: bool, **how: Any
+) -> int:
     """Run the sweep in CONFIG, a YAML file or a bundled study's name.
 
     Runs that are already stored are not run again. The exit status is 1 if an answer was wrong,
     or if every run ended in an error.
     """
     with resumable():
-        from sat_experiments.runner.sweep import run_plan
-        from sat_experiments.workflows.run import prepare, require_instances
+        from sat_experiments.workflows.run import (
+            deadline_after,
+            prepare,
+            require_instances,
+            runner_for,
+        )
 
+        deadline = deadline_after(how.pop("budget"))
         plan, folder = prepare(config, scale, out, dry=dry_run)
         require_instances(plan)
+        run = runner_for(plan, until_decided)
         if dry_run:
             print_workload(plan, folder, how["redo"])
             return 0
-        run_plan(plan, folder, **how)
+        run(plan, folder, deadline=deadline, **how)
     from sat_experiments.store.reading import load_experiment
 
     sound = print_outcome(load_experiment(folder))

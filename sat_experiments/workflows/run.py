@@ -1,7 +1,9 @@
 """Running a config from start to end. This joins the layers, so it sits above them."""
 
 import logging
-from collections.abc import Mapping, Sequence
+import math
+import time
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -9,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from sat_experiments._support.errors import SatxError, unknown
 from sat_experiments._support.options import Options, option, parse_options
 from sat_experiments._support.text import PathLike
+from sat_experiments._support.units import seconds
 from sat_experiments.config.document import Document
 from sat_experiments.config.keys import Config, bundled_studies, load_config
 from sat_experiments.config.plan import Plan, make_plan
@@ -26,8 +29,11 @@ class Advised(Options):
     """An option's value that comes from `satx advise` on another study's results."""
 
     advice: str = option(..., "That study's name. Its results lie beside this one's.")
-    take: Literal["optimal_cutoff", "restart_schedule"] = option(..., "Which part of the advice.")
+    take: Literal["optimal_cutoff", "first_restart", "restart_schedule"] = option(
+        ..., "Which part of the advice."
+    )
     where: dict[str, Any] = option({}, "Conditions on its runs.")
+    restart_cost: float = option(0, "What starting again costs, in both criteria.", ge=0)
 
 
 def run(
@@ -40,6 +46,8 @@ def run(
     retry_failed: bool = False,
     redo: str | Sequence[str] = (),
     progress: bool = True,
+    until_decided: bool = False,
+    budget: float | str | None = None,
 ) -> "pd.DataFrame":
     """Run what is missing of a config (a path, a study's name or a mapping), and give all its runs.
 
@@ -47,11 +55,13 @@ def run(
     """
     from sat_experiments.store.reading import load_results
 
+    deadline = deadline_after(budget)
     plan, folder = prepare(config, scale, out)
     require_instances(plan)
-    run_plan(
+    runner_for(plan, until_decided)(
         plan,
         folder,
+        deadline=deadline,
         workers=workers,
         scheduler=scheduler,
         retry_failed=retry_failed,
@@ -59,6 +69,24 @@ def run(
         progress=progress,
     )
     return load_results(folder)
+
+
+def deadline_after(budget: float | str | None) -> float:
+    try:
+        return math.inf if budget is None else time.monotonic() + seconds(budget)
+    except ValueError as error:
+        raise SatxError(f"the budget: {error}") from None
+
+
+def runner_for(plan: Plan, until_decided: bool) -> Callable[..., object]:
+    if not until_decided:
+        return run_plan
+    if not (plan.config.grow and plan.config.claims):
+        example = "such as grow: {by: instances, most: 640}"
+        raise plan.document.error((), f"running until decided needs claims, and a limit {example}")
+    from .grow import run_until_decided
+
+    return run_until_decided
 
 
 def prepare(
@@ -74,12 +102,18 @@ def prepare(
         log.warning("%s declares no scales, so it runs as written", document.name)
     folder = Path(root, found_scale or "", config.name) if out is None else Path(out)
     plan = make_plan(_with_advice(config, document, folder, dry), document, found_scale)
-    if config.figures or config.claims:
-        from sat_experiments.report.checking import Vocabulary, check_claims, checked_figures
+    if config.figures or config.claims or config.names:
+        from sat_experiments.report.checking import (
+            Vocabulary,
+            check_claims,
+            check_names,
+            checked_figures,
+        )
 
         known = Vocabulary.of_plan(plan)
         figures = checked_figures(config.figures, document, known)
         check_claims(config.claims, document, known)
+        check_names(config.names, document, known)
         plan = replace(plan, config=plan.config.model_copy(update={"figures": figures}))
     if plan.unfetched and plan.sources:
         log.warning("%s: some public files are left out; %s", config.name, how_to_fetch(plan))
@@ -120,7 +154,7 @@ def _advised(wanted: Advised, folder: Path, dry: bool) -> Any:
         if dry:
             return 1
         raise SatxError(f"it takes advice from {source}; run {wanted.advice} first")
-    return advise(source, where=wanted.where)[wanted.take]
+    return advise(source, where=wanted.where, restart_cost=wanted.restart_cost)[wanted.take]
 
 
 def in_order(names: list[str], scale: str) -> list[str]:

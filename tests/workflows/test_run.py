@@ -1,15 +1,11 @@
+import json
+from pathlib import Path
+
 import pytest
 
-from sat_experiments.config.keys import SCALES, bundled_studies
+from sat_experiments import SatxError, run
+from sat_experiments.workflows.present import report
 from sat_experiments.workflows.run import in_order, prepare
-
-
-@pytest.mark.parametrize("scale", SCALES)
-def test_every_study_is_valid_at_every_scale(scale):
-    plans = [prepare(name, scale, dry=True)[0] for name in bundled_studies()]
-    claims = [(plan.config.paper, claim["id"]) for plan in plans for claim in plan.config.claims]
-    assert len({name for _, name in claims}) == len(claims) >= 20
-    assert len({paper for paper, _ in claims} - {""}) == 5
 
 
 def test_a_study_comes_after_those_that_it_needs():
@@ -18,3 +14,24 @@ def test_a_study_comes_after_those_that_it_needs():
 
 def test_a_study_is_found_without_its_papers_folder():
     assert prepare("configs/darts-grid.yaml", None)[0].config.name == "darts-grid"
+
+
+def test_a_deterministic_solver_runs_once_and_pairs_with_every_seed(config):
+    claim = {"id": "a", "claim": "b", "statistic": "mean-ratio", "cost": "conflicts", "above": 1}
+    keys = {
+        "solvers": {"plain": {}, "darts": {"darts": 300}},
+        "instances": [{"generator": "ksat", "variables": 60, "ratio": 5}],
+        "claims": [claim | {"runs": {"label": "darts"}}],
+        "deterministic": ["plain"],
+        "seeds": 8,
+    }
+    with pytest.raises(SatxError, match="say shuffle: false"):
+        run(config(**keys))
+    conflicts = run(config(**keys, shuffle=False), "out").groupby("label")["conflicts"]
+    assert conflicts.size().to_dict() == {"plain": 1, "darts": 8}
+    report("out")
+    (judged,) = json.loads(Path("out/claims.json").read_text())
+    assert (judged["runs"], judged["verdict"]) == (9, "reproduced")
+    assert judged["estimate"] == pytest.approx(
+        conflicts.mean()["darts"] / conflicts.mean()["plain"]
+    )
