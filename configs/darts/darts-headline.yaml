@@ -1,87 +1,60 @@
 title: Darts at 75 to 95 cliques
 paper: "Dickerson and Sandholm, Throwing Darts"
+idea: >-
+  Before the search, throw some "darts": set variables at random until a conflict, and add a clause
+  that forbids its cause. The paper finds that this makes MiniSat faster and far steadier at refuting
+  graph colourings, if the graph has a moderate number of cliques that are too large to colour.
 description: >-
-  The paper's central claims, on graphs that the pilots did not see. The readings labelled pilot-best had
-  the highest mean speed in the reference run of darts-readings, by margins within the noise. In
-  darts-baselines, the default encoding and baseline favoured darts most.
+  The paper's central claim, against its likeliest baseline: MiniSat 2.2's search, preprocessed, on
+  the formula as written.
 solvers:
-  plain: {solver: cdcl}
-  darts: {solver: cdcl, darts: [250, 5000]}
-  pilot-best: {solver: cdcl, darts: 250, dart_polarity: positive, dart_clause: decisions}
-  pilot-best-5000: {solver: cdcl, darts: 5000, dart_clause: decisions}
-baseline: plain
+  no darts: &plain {subsume: true, eliminate: true}
+  250 darts: {<<: *plain, darts: 250}
+shuffle: false
 first_seed: 1
 scales:
   quick:
-    instances:
-      - {generator: coloring, vertices: 75, edges: 520, colors: 7, cliques: [70, 85], count: 4, first_seed: 100}
-    seeds: 2
+    instances: [{generator: coloring, vertices: 75, edges: 520, colors: 7, cliques: [75, 85], count: 6, first_seed: 2000}]
     limits: {time: 10s}
   standard:
-    instances:
-      - {generator: coloring, cliques: [75, 85, 95], count: 5}
-    seeds: 2
-    limits: {time: 3min}
+    instances: [{generator: coloring, cliques: [75, 80, 85, 90, 95], count: 10, first_seed: 2000}]
+    grow: {by: instances, most: 40}
+    limits: {time: 20min}
   paper:
-    instances:
-      - {generator: coloring, cliques: [75, 80, 85, 90, 95], count: 40}
+    instances: [{generator: coloring, cliques: [75, 80, 85, 90, 95], count: 40, first_seed: 2000}]
     seeds: 40
+    deterministic: [no darts]
     limits: {time: 1h}
 figures:
-  - {name: headline, kind: relative-table, ratios: [conflicts], caption: Each variant against no darts.}
-  - {name: scatter, kind: scatter}
+  - name: headline
+    kind: relative-table
+    statistics: [mean-speed, paired-speed, pooled-variance]
+    ratios: [conflicts]
+    caption: The mean of the pairs' speeds lies above 1 even for equal solvers, since a lucky run counts for more than an unlucky one.
+  - {name: scatter, kind: scatter, caption: Each graph's time with darts and without.}
+  - name: chance
+    kind: chance-table
+    points: 20
+    window: 5
+    instances: 40
+    seeds: 40
+    baseline_repeats: true
+    gain: 1.14
+    caption: >-
+      A thousand simulated studies of the design of the paper's Figure 1, with our runs' noise and no
+      effect: the speed over the best five neighbouring numbers of cliques. The paper's is 1.14.
 claims:
   - id: darts-speed
-    claim: At 75 to 95 cliques, 250 darts give a clear speed-up (over 1.2 times).
-    runs: {label: darts, darts: 250}
-    above: 1.2
-    paper_note: a significant speed-up
-    paper_variables: 900
-  - id: darts-speed-best-reading
-    claim: Under the reading that did best in the pilot, 250 darts give a clear speed-up.
-    runs: {label: pilot-best}
-    above: 1.2
-    paper_note: a significant speed-up
-    paper_variables: 900
-  - id: darts-variance
-    claim: At 75 to 95 cliques, 250 darts cut the variance about tenfold (to under 0.2).
-    statistic: variance
-    runs: {label: darts, darts: 250}
-    below: 0.2
-    paper_value: 0.1
-    paper_variables: 900
-  - id: darts-variance-best-reading
-    claim: Under the reading that did best in the pilot, 250 darts cut the variance to under 0.2.
-    statistic: variance
-    runs: {label: pilot-best}
-    below: 0.2
-    paper_value: 0.1
-    paper_variables: 900
-  - id: darts-5000
-    claim: 5,000 darts are faster than 250.
-    runs: {label: darts, darts: 5000}
-    against: {label: darts, darts: 250}
+    claim: At 75 to 95 cliques, 250 darts are faster than none.
+    stated: true
+    runs: {label: 250 darts}
     above: 1
-    paper_note: 5,000 to 7,500 are best
+    paper_value: 1.14
     paper_variables: 900
-  - id: darts-5000-best-reading
-    claim: Under the readings that did best in the pilot, 5,000 darts are faster than 250.
-    runs: {label: pilot-best-5000}
-    against: {label: pilot-best}
+  - id: darts-mean-of-ratios
+    claim: Averaging each pair's ratio, and not the times, shows a gain for 250 darts.
+    explains: darts-speed
+    statistic: paired-speed
+    runs: {label: 250 darts}
     above: 1
-    paper_note: 5,000 to 7,500 are best
-    paper_variables: 900
-  - id: darts-5000-variance
-    claim: 5,000 darts cut the variance over tenfold.
-    statistic: variance
-    runs: {label: darts, darts: 5000}
-    below: 0.1
-    paper_note: over an order of magnitude
-    paper_variables: 900
-  - id: darts-5000-variance-best-reading
-    claim: Under the reading that did best in the pilot, 5,000 darts cut the variance over tenfold.
-    statistic: variance
-    runs: {label: pilot-best-5000}
-    below: 0.1
-    paper_note: over an order of magnitude
-    paper_variables: 900
+    grows: false

@@ -1,12 +1,15 @@
 title: Darts on the paper's industrial instances
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  Five instances of the paper's Figure 8 are public; the standard scale runs the two that take
-  seconds. An unshuffled baseline varies only by timing noise, so the variance is given both ways.
+  The five instances of the paper's Figure 8 that are public. The baseline repeats itself exactly, so
+  each row holds darts against one search, which may itself be lucky or unlucky.
 solvers:
-  plain: {solver: cdcl, shuffle: [true, false]}
-  darts: {solver: cdcl, darts: [10, 250, 2500], shuffle: [true, false]}
-baseline: plain
+  no darts: &plain {subsume: true, eliminate: true}
+  darts: {<<: *plain, darts: [10]}
+deterministic: [no darts]
+names: {darts: "{darts} darts"}
+instances: [{benchmarks: darts/*}]
+shuffle: false
 first_seed: 1
 scales:
   quick:
@@ -14,25 +17,30 @@ scales:
     seeds: 4
     limits: {time: 10s}
   standard:
-    instances: [{generator: miter, bits: 6}, {benchmarks: [darts/gus-md5-04*, darts/eq.atree.braun.8*]}]
     seeds: 5
-    limits: {time: 1min}
+    grow: {by: seeds, most: 10}
+    limits: {time: 1h}
   paper:
-    instances: [{generator: miter, bits: 8}, {benchmarks: darts/*}]
+    solvers:
+      no darts: *plain
+      darts: {<<: *plain, darts: [10, 250, 2500]}
     seeds: 25
     limits: {time: 2h}
 figures:
   - name: figure-8
     kind: relative-table
-    where: {label: darts}
     by: [instance]
+    statistics: [mean-speed, median-speed]
+    reference: {file: paper-values/figure-8.csv, x: instance, y: mean_speed, series: darts, name: the paper's mean speed}
     paper_figure: Figure 8
-    caption: Mean and median speed, and variance, relative to no darts.
+    caption: Speed on each instance.
 claims:
-  - id: darts-fail-gracefully
-    claim: On industrial instances, 10 darts cost at most 15% more time.
-    where: {family: darts, shuffle: true}
+  - id: darts-industrial
+    claim: On five industrial instances, 10 darts cost at most 15% more time.
+    stated: true
+    statistic: geometric-speed
+    over: seeds
     runs: {darts: 10}
     above: 0.87
-    paper_note: typically 10% to 15% more time at worst
-    paper_variables: 684
+    paper_value: 0.97
+    paper_variables: 1111

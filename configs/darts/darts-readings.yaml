@@ -1,51 +1,60 @@
-title: "Pilot: the readings of darts that the paper leaves open"
+title: What a dart leaves behind, and the paper's open choices
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  Every combination of the open choices about a dart, on small graphs that no other study uses. With
-  5,000 darts, only the choices that shape the clauses vary. darts-headline judges the fastest reading
-  of each table on fresh graphs of the paper's size.
+  One change at a time to 250 darts, and to 7,500. A dart leaves a clause, and it bumps its
+  variables' activities and saves their values, as any conflict does.
 solvers:
-  plain: {solver: cdcl}
-  darts:
-    solver: cdcl
-    darts: 250
-    dart_polarity: [random, saved, negative, positive]
-    dart_clause: [uip, decisions]
-    dart_bump: [true, false]
-    dart_save_phases: [true, false]
-    dart_deletable: [false, true]
-  limit-unchanged: {solver: cdcl, darts: 250, dart_raises_limit: false}
-  many:
-    solver: cdcl
-    darts: 5000
-    dart_polarity: [random, saved, negative, positive]
-    dart_clause: [uip, decisions]
-    dart_deletable: [false, true]
-baseline: plain
+  no darts: &plain {subsume: true, eliminate: true}
+  250 darts: &few {<<: *plain, darts: 250}
+  250 with activities but no clauses: {<<: *few, dart_clause: none}
+  250 with clauses but no activities: {<<: *few, dart_bump: false, dart_save_phases: false}
+  250 with saved values: {<<: *few, dart_polarity: saved}
+  250 that keep the whole path: {<<: *few, dart_clause: path}
+  250 fully minimised: {<<: *few, dart_minimal: true}
+  250 before preprocessing: {<<: *few, darts_first: true}
+  7500 darts: &many {<<: *plain, darts: 7500}
+  7500 as ordinary learnt clauses: {<<: *many, dart_deletable: true, dart_raises_limit: false}
+  7500 with activities but no clauses: {<<: *many, dart_clause: none}
+shuffle: false
 first_seed: 1
-limits: {time: 30s}
 scales:
   quick:
-    instances:
-      - {generator: coloring, vertices: 60, edges: 300, colors: 6, cliques: 68, count: 4, first_seed: 1000}
+    instances: [{generator: coloring, vertices: 60, edges: 300, colors: 6, cliques: 68, count: 6, first_seed: 6000}]
+    limits: {time: 2s}
   standard:
-    instances:
-      - {generator: coloring, vertices: 75, edges: 520, colors: 7, cliques: 80, count: 24, first_seed: 1000}
+    instances: [{generator: coloring, cliques: 90, count: 16, first_seed: 6000}]
+    limits: {time: 20min}
   paper:
-    instances:
-      - {generator: coloring, cliques: 90, count: 40, first_seed: 1000}
-    seeds: 5
+    instances: [{generator: coloring, cliques: 90, count: 40, first_seed: 6000}]
+    seeds: 10
     limits: {time: 1h}
 figures:
-  - name: readings
-    kind: relative-table
-    where: {darts: 250}
-    statistics: [mean-speed]
-    ratios: [conflicts]
-    caption: Every reading tried, with 250 darts, against no darts.
-  - name: readings-5000
-    kind: relative-table
-    where: {darts: 5000}
-    statistics: [mean-speed]
-    ratios: [conflicts]
-    caption: Every reading tried, with 5,000 darts, against no darts. On graphs this small the darts' own time weighs heavily.
+  - {name: readings, kind: relative-table, statistics: [mean-speed, pooled-variance], ratios: [conflicts], caption: "Every reading tried. Of so many intervals, one may exclude 1 by chance."}
+claims:
+  - id: darts-activities-alone
+    claim: The activities of 250 darts, without their clauses, give a gain.
+    explains: darts-speed
+    runs: {label: "250 with activities but no clauses"}
+    above: 1
+  - id: darts-clauses-alone
+    claim: The clauses of 250 darts, without their activities, give a gain.
+    explains: darts-speed
+    runs: {label: "250 with clauses but no activities"}
+    above: 1
+  - id: darts-many-clauses-cost
+    claim: 7,500 darts are faster if their clauses are thrown away.
+    explains: darts-many
+    runs: {label: "7500 with activities but no clauses"}
+    against: {label: "7500 darts"}
+    above: 1
+  - id: darts-many-as-learnt
+    claim: As ordinary learnt clauses, which can be deleted, 7,500 darts give a gain.
+    explains: darts-many
+    runs: {label: "7500 as ordinary learnt clauses"}
+    above: 1
+  - id: darts-many-as-learnt-variance
+    claim: As ordinary learnt clauses, 7,500 darts lower the variance.
+    explains: darts-many-variance
+    statistic: pooled-variance
+    runs: {label: "7500 as ordinary learnt clauses"}
+    below: 1
