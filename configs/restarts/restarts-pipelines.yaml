@@ -1,46 +1,81 @@
 title: Plateau restarts on processor pipelines
 paper: "Sinz and Iser, Problem-Sensitive Restart Heuristics for the DPLL Procedure"
+idea: >-
+  Restart when the search looks stuck, and not on a fixed schedule. The paper's best rule restarts when
+  the solver keeps jumping back to one deep level, a "plateau", and finds it faster than MiniSat 2.0's
+  geometric schedule on unsatisfiable problems, above all on proofs that a pipelined processor is right.
 description: >-
-  The paper's clearest gain is on Manolios's and Velev's pipeline families. These are four easy
-  members of them, on seeds that no other study uses. pilot-best had the highest PAR-2 speed in the
-  reference run of restarts-readings, by a margin within the noise.
+  The paper had 237 pipelines of Manolios and Velev. Five are among the public files, and our generated
+  ones stand in for the rest. Restarting every 200 conflicts is the control: it looks at nothing.
 solvers:
-  M: {preset: minisat20}
-  P: {preset: minisat20, restart: plateau}
-  pilot-best: {preset: minisat20, restart: plateau, restart_signal: conflict_level}
-  no restarts: {preset: minisat20, restart: none}
-baseline: M
-instances: [{benchmarks: [restarts/manol*, restarts/velev*]}]
-first_seed: 100
+  geometric restarts: {preset: minisat20}
+  plateau restarts: {preset: minisat20, restart: plateau}
+  constant restarts: {preset: minisat20, restart: constant}
+first_seed: 200
 scales:
   quick:
-    instances: [{benchmarks: restarts/velev-sss*}]
-    seeds: 6
+    instances:
+      - {generator: pipeline, stages: 5, address_bits: 3, bits: 2, count: 10, family: generated}
+      - {benchmarks: restarts/velev-sss*, family: public}
     limits: {time: 10s}
-  standard: {seeds: 5, limits: {time: 1min}}
-  paper: {seeds: 100, limits: {time: 900s}}
+  standard:
+    instances:
+      - {generator: pipeline, stages: 10, address_bits: 5, bits: 2, count: 20, family: generated}
+      - &public {benchmarks: [restarts/manol*, restarts/velev*], family: public}
+    seeds: 2
+    grow: {by: instances, most: 80}
+    limits: {time: 900s}
+  paper:
+    instances: [{generator: pipeline, stages: 10, address_bits: 6, bits: 2, count: 80, family: generated}, *public]
+    seeds: 10
+    limits: {time: 900s}
 figures:
-  - name: pipelines
-    kind: relative-table
-    by: [instance]
-    statistics: [mean-speed]
-    ratios: [conflicts, restarts]
-    caption: Speed, conflicts and restarts relative to M.
+  - {name: pipelines, kind: relative-table, by: [family], statistics: [par2-speed], ratios: [conflicts, restarts], caption: The generated pipelines beside the public ones.}
+  - {name: scatter, kind: scatter, caption: Each run's time against that with geometric restarts.}
 claims:
   - id: plateau-pipelines
-    claim: P beats M on the pipeline families.
-    runs: {label: P}
+    claim: On pipelines, plateau restarts are faster than geometric ones.
+    stated: true
+    statistic: par2-speed
+    runs: {label: plateau restarts}
     above: 1
     paper_value: 1.38
-  - id: plateau-best-reading
-    claim: Under the reading that did best in the pilot, P beats M on the pipeline families.
-    runs: {label: pilot-best}
-    above: 1
-    paper_value: 1.38
-  - id: plateau-conflicts-best-reading
-    claim: Under the reading that did best in the pilot, P needs at least 43% fewer conflicts on pipelines.
+  - id: plateau-conflicts
+    claim: On pipelines, plateau restarts need fewer conflicts.
+    stated: true
     statistic: mean-ratio
     cost: conflicts
-    runs: {label: pilot-best}
-    below: 0.57
-    paper_note: 43% to 99% fewer, on selected pipelines
+    runs: {label: plateau restarts}
+    below: 1
+    paper_value: 0.57
+    paper_note: or less, on selected ones
+  - id: plateau-restarts
+    claim: On pipelines, the plateau rule restarts more often.
+    stated: true
+    statistic: mean-ratio
+    cost: restarts
+    runs: {label: plateau restarts}
+    above: 1
+  - id: constant-pipelines
+    claim: On pipelines, constant restarts are faster than geometric ones too.
+    stated: true
+    statistic: par2-speed
+    runs: {label: constant restarts}
+    above: 1
+    paper_note: 174 solved against 159
+  - id: plateau-over-constant
+    claim: Plateau restarts are faster than constant ones.
+    explains: plateau-pipelines
+    statistic: par2-speed
+    runs: {label: "plateau restarts"}
+    against: {label: "constant restarts"}
+    above: 1
+    grows: false
+  - id: plateau-public-pipelines
+    claim: On the public pipelines alone, plateau restarts are faster than geometric ones.
+    explains: plateau-pipelines
+    statistic: par2-speed
+    runs: {label: "plateau restarts"}
+    above: 1
+    where: {family: public}
+    grows: false

@@ -1,109 +1,75 @@
-title: Problem-sensitive restarts on MiniSat 2.0
+title: Five restart rules on application instances
 paper: "Sinz and Iser, Problem-Sensitive Restart Heuristics for the DPLL Procedure"
 description: >-
-  The paper's five policies (P, R, V, C and M), and P against Luby with and without phase saving.
-  The public files are of the paper's era, but not its exact sets, and they are much easier. P seldom
-  fires on the generated miters, so a solver that never restarts is there as a control.
+  The paper's rules on MiniSat 2.0's search. Ratio restarts come when the search suddenly goes deeper,
+  and variance restarts when its depth stops changing. These are competition files, but not the
+  paper's, and they are easier.
 solvers:
-  M: {preset: minisat20}
-  P: {preset: minisat20, restart: plateau}
-  R: {preset: minisat20, restart: ratio}
-  V: {preset: minisat20, restart: variance}
-  C: {preset: minisat20, restart: constant}
-  Luby: {preset: minisat20, restart: luby}
-  P + phases: {preset: minisat20, restart: plateau, phase_saving: true}
-  Luby + phases: {preset: minisat20, restart: luby, phase_saving: true}
-  no restarts: {preset: minisat20, restart: none}
-baseline: M
-first_seed: 1
+  geometric restarts: {preset: minisat20}
+  plateau restarts: {preset: minisat20, restart: plateau}
+  ratio restarts: {preset: minisat20, restart: ratio}
+  variance restarts: {preset: minisat20, restart: variance}
+  constant restarts: {preset: minisat20, restart: constant}
+  Luby restarts: {preset: minisat20, restart: luby}
+instances: [{benchmarks: [applications/*, restarts/*]}]
+first_seed: 200
 scales:
   quick:
     instances:
-      - {generator: miter, bits: 6, count: 6}
-      - {generator: miter, bits: 9, fault: true, count: 4, family: faulty miter}
-      - {generator: factoring, bits: 14, count: 4}
+      - {generator: pipeline, stages: 5, address_bits: 3, bits: 2, bug: [false, true], count: 6, first_seed: 500}
       - {benchmarks: [restarts/sat-grid*, restarts/velev-sss*]}
     limits: {time: 2s}
   standard:
-    instances:
-      - {generator: miter, bits: 7, count: 4}
-      - {generator: miter, bits: 14, fault: true, count: 5, family: faulty miter}
-      - {generator: factoring, bits: 16, count: 5}
-      - {benchmarks: [restarts/manol*, restarts/velev*], family: pipelines}
-      - {benchmarks: ["restarts/[cegsu]*", restarts/vmpc*], family: other public}
-    limits: {time: 8s}
+    grow: {by: seeds, most: 4}
+    limits: {time: 1min}
   paper:
-    instances:
-      - {generator: miter, bits: [8, 9], count: 20}
-      - {generator: miter, bits: [20, 24], fault: true, count: 20, family: faulty miter}
-      - {generator: factoring, bits: [20, 22], count: 20}
-      - {benchmarks: [restarts/manol*, restarts/velev*], family: pipelines}
-      - {benchmarks: ["restarts/[cegsu]*", restarts/vmpc*], family: other public}
-    seeds: 5
+    seeds: 10
     limits: {time: 900s}
 figures:
   - name: table-1
     kind: solved-table
-    where: {label: [P, R, V, C, M]}
-    by: [family]
-    paper_figure: Table 1
-    caption: Runs solved by family and policy, with PAR-2 in seconds.
-  - {name: cactus, kind: cactus, where: {label: [P, R, V, C, M]}, panels: [answer]}
-  - name: ratios
-    kind: relative-table
-    where: {label: [P, R, V, C, no restarts]}
     by: [answer]
-    statistics: [par2-speed]
-    ratios: [conflicts, restarts]
-    caption: Speed, conflicts and restarts relative to M.
-  - name: plateau-against-luby
-    kind: cactus
-    where: {label: [P, Luby, P + phases, Luby + phases]}
-    caption: P against Luby, with and without phase saving.
-  - {name: plateau-against-luby-table, kind: solved-table, where: {label: [P, Luby, P + phases, Luby + phases]}}
+    reference:
+      name: solved in the paper, of 216 UNSAT and 159 SAT
+      points:
+        [[plateau, UNSAT, 150], [ratio, UNSAT, 111], [variance, UNSAT, 134], [constant, UNSAT, 143], [geometric, UNSAT, 122],
+         [plateau, SAT, 86], [ratio, SAT, 95], [variance, SAT, 97], [constant, SAT, 84], [geometric, SAT, 106]]
+    paper_figure: Table 1
+    caption: Runs solved, with PAR-2 in seconds. The paper's counts are of its three application sets.
+  - {name: cactus, kind: cactus, panels: [answer]}
+  - {name: ratios, kind: relative-table, by: [answer], statistics: [par2-speed], caption: Each rule's speed.}
+  - {name: restarts, kind: measure, x: answer, y: restarts, log: true, caption: How often each rule fired.}
 claims:
   - id: plateau-unsat
-    claim: P beats M on unsatisfiable instances.
+    claim: On unsatisfiable application instances, plateau restarts beat geometric ones.
+    stated: true
     statistic: par2-speed
     where: {answer: UNSAT}
-    runs: {label: P}
+    runs: {label: plateau restarts}
     above: 1
-    paper_value: 1.38
-    paper_note: on the pipeline families
+    paper_note: 150 solved against 122
   - id: plateau-sat
-    claim: On satisfiable instances, P is not much faster than M (under 1.2 times).
+    claim: On satisfiable application instances, geometric restarts beat plateau ones.
+    stated: true
     statistic: par2-speed
     where: {answer: SAT}
-    runs: {label: P}
-    below: 1.2
-    paper_note: no better, and mostly worse
-  - id: plateau-restarts
-    claim: P restarts far more often than M (over 3 times).
-    statistic: mean-ratio
-    cost: restarts
-    where: {family: [miter, faulty miter, factoring]}
-    runs: {label: P}
-    above: 3
-    paper_note: much more often
-  - id: plateau-conflicts
-    claim: On unsatisfiable circuits, P needs at least 43% fewer conflicts than M.
-    statistic: mean-ratio
-    cost: conflicts
-    where: {family: [miter, pipelines]}
-    runs: {label: P}
-    below: 0.57
-    paper_note: 43% to 99% fewer, on selected pipelines
+    runs: {label: geometric restarts}
+    against: {label: plateau restarts}
+    above: 1
+    paper_note: 106 solved against 86
   - id: plateau-luby
-    claim: P beats Luby restarts.
+    claim: Plateau restarts beat Luby restarts.
+    stated: true
     statistic: par2-speed
-    runs: {label: P}
-    against: {label: Luby}
+    runs: {label: plateau restarts}
+    against: {label: Luby restarts}
     above: 1
     paper_note: on all its sets
-  - id: plateau-luby-phases
-    claim: P beats Luby restarts with phase saving too.
+  - id: constant-unsat
+    claim: On unsatisfiable application instances, constant restarts beat geometric ones.
+    explains: plateau-unsat
     statistic: par2-speed
-    runs: {label: P + phases}
-    against: {label: Luby + phases}
+    runs: {label: "constant restarts"}
     above: 1
-    paper_note: on all its sets but one
+    where: {answer: UNSAT}
+    grows: false

@@ -1,35 +1,28 @@
-title: "Pilot: the readings of the plateau policy"
+title: The readings of the plateau rule
 paper: "Sinz and Iser, Problem-Sensitive Restart Heuristics for the DPLL Procedure"
+pilot: true
 description: >-
-  Each signal, with the window emptied at a restart or not, on unsatisfiable circuits that are not
-  pipelines. restarts-pipelines judges the fastest reading. P's floor can lie above a signal's lows, so
-  that it never fires: compare the restarts ratio, and the row without restarts.
+  Each of the paper's signals, with the window emptied at a restart or not, and with phase saving. The
+  rule's floor can lie above a signal's lows, so that it never fires: see the ratio of restarts.
 solvers:
-  M: {preset: minisat20}
-  P:
-    preset: minisat20
-    restart: plateau
-    restart_signal: [backtrack_level, conflict_level, length, trail, lbd]
-    restart_clears_window: [true, false]
+  geometric restarts: {preset: minisat20}
+  plateau: {preset: minisat20, restart: plateau, restart_signal: [backtrack_level, conflict_level, length, trail]}
+  plateau with the window kept: {preset: minisat20, restart: plateau, restart_clears_window: false}
+  plateau with phase saving: {preset: minisat20, restart: plateau, phase_saving: true}
+  Luby with phase saving: {preset: minisat20, restart: luby, phase_saving: true}
   no restarts: {preset: minisat20, restart: none}
-baseline: M
+names: {plateau: "plateau of {restart_signal}"}
 first_seed: 1000
 scales:
   quick:
-    instances: [{generator: miter, bits: 5, count: 4, first_seed: 1000}]
+    instances: [{generator: pipeline, stages: 5, address_bits: 3, bits: 2, count: 3, first_seed: 1000}]
     limits: {time: 2s}
   standard:
-    instances:
-      - {generator: miter, bits: 6, count: 2, first_seed: 1000}
-      - {generator: factoring, number: [1000000007, 2147483647]}
-      - {benchmarks: [restarts/cmu-bmc*, restarts/een-tip*]}
-    seeds: 3
-    limits: {time: 10s}
+    instances: [{generator: pipeline, stages: 10, address_bits: 5, bits: 2, count: 12, first_seed: 1000}]
+    limits: {time: 2min}
   paper:
-    instances:
-      - {generator: miter, bits: 8, count: 10, first_seed: 1000}
-      - {benchmarks: [restarts/cmu-bmc*, restarts/een-tip*, restarts/goldb*, restarts/schup*]}
-    seeds: 10
+    instances: [{generator: pipeline, stages: 10, address_bits: 6, bits: 2, count: 20, first_seed: 1000}]
+    seeds: 5
     limits: {time: 900s}
 figures:
-  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, restarts], caption: Every reading tried against M.}
+  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, restarts], caption: Every reading tried.}
