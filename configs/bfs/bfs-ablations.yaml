@@ -1,43 +1,72 @@
-title: Best-first search, one change at a time
+title: Is it the choice of part?
 paper: "Bartók and Mann, Accelerating SAT Solving with Best-First Search"
-description: No restarts, a random split, other values of k, and sharing between the parts.
+description: >-
+  Best-first search also changes when the solver restarts, and splits the problem whatever the score
+  says. These controls keep one of those and drop the score.
 solvers:
-  plain: {solver: cdcl}
-  bfs: {solver: bfs, split_variables: [2, 4, 6, 8]}
-  no restarts: {solver: bfs, resume: true}
-  random split: {solver: bfs, split: random}
-  sharing: {solver: bfs, share: true, prune: true}
-baseline: plain
+  plain search: {solver: cdcl}
+  best-first: &best {solver: bfs, unstarted: probe}
+  plain search with the same restarts: {solver: cdcl, restart: geometric, restart_interval: 110, restart_growth: 1.1}
+  parts in turn: {<<: *best, choose: turns}
+  parts at random: {<<: *best, choose: random}
+  new parts score zero: {<<: *best, unstarted: zero}
 scales:
   quick:
     instances:
-      - {generator: quasigroup, order: 28, holes: 0.42, count: 6, first_seed: 500}
-      - {generator: ksat, k: 7, variables: 60, ratio: 60, count: 6, first_seed: 500}
+      - {generator: quasigroup, order: 28, holes: 0.42, count: 6, first_seed: 3000}
+      - {generator: ksat, k: 7, variables: 60, ratio: 60, count: 6, first_seed: 3000}
     limits: {time: 5s}
   standard:
     instances:
-      - {generator: quasigroup, order: 32, holes: 0.42, count: 20, first_seed: 500}
-      - {generator: ksat, k: 7, variables: 75, ratio: 60, count: 20, first_seed: 500}
-    limits: {time: 20s}
+      - {generator: quasigroup, order: 37, holes: 0.44, count: 40, first_seed: 3000}
+      - {generator: ksat, k: 7, variables: 102, clauses: 6120, count: 40, first_seed: 3000}
+    limits: {time: 3min}
   paper:
     instances:
-      - {generator: quasigroup, order: 37, holes: 0.44, count: 100, first_seed: 500}
-      - {generator: factoring, bits: 22, count: 30, first_seed: 500}
-      - {generator: ksat, k: 7, variables: 102, clauses: 6120, count: 30, first_seed: 500}
+      - {generator: quasigroup, order: 37, holes: 0.44, count: 100, first_seed: 3000}
+      - {generator: factoring, bits: 22, count: 30, first_seed: 3000}
+      - {generator: ksat, k: 7, variables: 102, clauses: 6120, count: 30, first_seed: 3000}
+    seeds: 5
     limits: {time: 1h}
 figures:
-  - {name: ablations, kind: relative-table, by: [family], statistics: [mean-speed, median-speed], paper_figure: Section 5.1}
-  - {name: by-k, kind: relative-speed, x: split_variables, where: {label: bfs}, panels: [family], statistics: [mean-speed]}
+  - {name: ablations, kind: relative-table, by: [family], statistics: [par2-speed, median-speed], caption: Each control's speed.}
+  - {name: returns, kind: measure, x: family, y: returns, where: {solver: bfs}, caption: How often each went back to a part that it had left.}
 claims:
-  - id: bfs-needs-restarts
-    claim: Without restarts, best-first search gains next to nothing on quasigroups (under 1.2 times).
-    where: {family: quasigroup}
-    runs: {label: no restarts}
-    below: 1.2
-    paper_note: no improvement at all
-    paper_variables: 4500
-  - id: bfs-frequent-split
-    claim: Splitting on frequent variables beats splitting at random.
-    runs: {label: bfs, split_variables: 6}
-    against: {label: random split}
+  - id: bfs-restarts-alone
+    claim: On 7-SAT, a plain search with the same restarts is faster too.
+    explains: bfs-random
+    statistic: par2-speed
+    runs: {label: "plain search with the same restarts"}
     above: 1
+    where: {family: ksat}
+  - id: bfs-over-restarts
+    claim: On 7-SAT, best-first search beats a plain search with the same restarts.
+    explains: bfs-random
+    statistic: par2-speed
+    runs: {label: "best-first"}
+    against: {label: "plain search with the same restarts"}
+    above: 1
+    where: {family: ksat}
+  - id: bfs-over-turns
+    claim: Choosing parts by score beats taking them in turn.
+    explains: bfs-random
+    statistic: par2-speed
+    runs: {label: "best-first"}
+    against: {label: "parts in turn"}
+    above: 1
+    where: {family: [quasigroup, ksat]}
+  - id: bfs-over-random
+    claim: Choosing parts by score beats choosing them at random.
+    explains: bfs-random
+    statistic: par2-speed
+    runs: {label: "best-first"}
+    against: {label: "parts at random"}
+    above: 1
+    where: {family: [quasigroup, ksat]}
+  - id: bfs-unstarted-zero
+    claim: On quasigroups, best-first search gains if a part that has not run scores zero.
+    explains: bfs-quasigroup
+    statistic: par2-speed
+    runs: {label: "new parts score zero"}
+    above: 1
+    where: {family: quasigroup}

@@ -1,26 +1,28 @@
-title: "Pilot: the readings of best-first search"
+title: The other settings of best-first search
 paper: "Bartók and Mann, Accelerating SAT Solving with Best-First Search"
-description: >-
-  The score of a part that has not run, the unit of a step, and restarts inside a slice, on small
-  instances that bfs-families does not use.
+pilot: true
+description: One change at a time, on quasigroups, as in the paper's tuning.
 solvers:
-  plain: {solver: cdcl}
-  bfs: {solver: bfs, unstarted: [zero, first], step: [conflicts, decisions, slices], restart: [none, luby]}
-baseline: plain
+  plain search: {solver: cdcl}
+  best-first: &best {solver: bfs, unstarted: probe}
+  split: {<<: *best, split_variables: [2, 4]}
+  the limit grows from the first part on: {<<: *best, unstarted: first}
+  a random split: {<<: *best, split: random}
+  steps are decisions: {<<: *best, step: decisions}
+  Luby restarts within a turn: {<<: *best, restart: luby}
+  parts share clauses: {<<: *best, share: true, prune: true}
+names: {split: "a split on {split_variables} variables"}
 scales:
   quick:
-    instances:
-      - {generator: factoring, bits: 14, count: 4, first_seed: 1000}
-      - {generator: ksat, k: 7, variables: 55, ratio: 60, count: 4, first_seed: 1000}
+    instances: [{generator: quasigroup, order: 28, holes: 0.42, count: 6, first_seed: 4000}]
     limits: {time: 5s}
   standard:
     instances:
-      - {generator: quasigroup, order: 32, holes: 0.42, count: 10, first_seed: 1000}
-      - {generator: factoring, bits: 17, count: 10, first_seed: 1000}
-      - {generator: ksat, k: 7, variables: 75, ratio: 60, count: 10, first_seed: 1000}
-    limits: {time: 10s}
+      - {generator: quasigroup, order: 37, holes: 0.44, count: 20, first_seed: 4000}
+    limits: {time: 1min}
   paper:
-    instances: [{generator: quasigroup, order: 37, holes: 0.44, count: 50, first_seed: 1000}]
+    instances:
+      - {generator: quasigroup, order: 37, holes: 0.44, count: 50, first_seed: 4000}
     limits: {time: 1h}
 figures:
-  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], caption: Every reading tried against the plain solver.}
+  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], paper_figure: Section 5.1, caption: Every setting tried.}
