@@ -1,40 +1,56 @@
 title: Blocks world, where the paper finds no heavy tail
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
-description: >-
-  The randomised lookahead solver, without restarts and with a cutoff of 16. Only the paper scale has
-  the paper's own instance, which is too slow for the others.
+description: The probing solver on a plan for stacking blocks. The standard and paper scales have the paper's instance.
 shuffle: false
 solvers:
-  no restarts: {solver: lookahead, equivalence: 30}
-  restarts: {solver: lookahead, equivalence: 30, cutoff: 16, complete: false}
-baseline: no restarts
+  deterministic: {solver: lookahead, randomize: false}
+  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16}
+  randomised without restarts: {solver: lookahead, equivalence: 30}
+deterministic: [deterministic]
+first_seed: 1000
 scales:
   quick:
     instances: [{benchmarks: heavy-tails/bw_large.b*}]
     seeds: 30
     limits: {time: 1s}
   standard:
-    instances: [{benchmarks: heavy-tails/bw_large.c*}]
-    seeds: 200
-    limits: {time: 30s}
+    instances: [{benchmarks: heavy-tails/bw_large.d*}]
+    seeds: 50
+    grow: {by: seeds, most: 200}
+    limits: {time: 30min}
   paper:
     instances: [{benchmarks: heavy-tails/bw_large.d*}]
     seeds: 1000
-    limits: {time: 1h}
+    limits: {time: 2h}
 figures:
-  - {name: survival, kind: survival, cost: conflicts}
-  - {name: tails, kind: tail-table}
+  - {name: survival, kind: survival, cost: conflicts, where: &seeded {label: [randomised restarts, randomised without restarts]}}
+  - {name: tails, kind: tail-table, where: *seeded}
+  - name: times
+    kind: summary-table
+    by: [instance]
+    reference: {name: "the paper's time (s), second-hand", points: [[deterministic, bw_large.d, 1800], [randomised restarts, bw_large.d, 1380]]}
+    paper_figure: table of solution times
 claims:
   - id: blocks-light
-    claim: Blocks world has no heavy tail (its shape is below 0.5).
+    claim: Blocks world has no heavy tail, and so a finite variance.
+    stated: true
     statistic: tail-shape
     cost: conflicts
-    runs: {label: no restarts}
+    runs: {label: randomised without restarts}
     below: 0.5
     paper_variables: 6325
   - id: blocks-gain
-    claim: On blocks world, restarts gain little (under 2 times).
-    runs: {label: restarts}
+    claim: On blocks world, restarts gain little on the deterministic search.
+    stated: true
+    runs: {label: randomised restarts}
     below: 2
-    paper_note: 30 min to 23 min against the deterministic search (second-hand)
     paper_variables: 6325
+    paper_value: 1.3
+    paper_note: second-hand
+  - id: blocks-gain-over-randomised
+    claim: On blocks world, restarts gain little on the randomised search without them.
+    explains: blocks-gain
+    runs: {label: "randomised restarts"}
+    against: {label: "randomised without restarts"}
+    below: 2
+    grows: false

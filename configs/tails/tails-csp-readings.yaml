@@ -1,9 +1,9 @@
-title: "Pilot: the readings of the randomised constraint solver"
+title: The readings of the randomised constraint solver
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
+pilot: true
 description: >-
   The paper gives neither its model's propagation and symmetry breaking nor the order of values. Each
-  reading compares a cutoff of 64 with one of 4, on 10 teams. tails-cutoffs judges the one that
-  favours 64 most, on 12 teams.
+  reading compares a cutoff of 64 with one of 4, on 10 teams.
 solvers:
   cutoff 4: &readings
     solver: csp
@@ -12,6 +12,7 @@ solvers:
     propagation: [matching, counting]
     value_order: [random, first]
   cutoff 64: {<<: *readings, cutoff: 64}
+names: {cutoff 64: "{propagation}, {value_order} value"}
 baseline: cutoff 4
 instances: [{generator: round-robin, teams: 10, fix_first_week: [true, false]}]
 first_seed: 100000

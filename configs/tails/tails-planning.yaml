@@ -1,38 +1,43 @@
-title: Heavy tails in planning and circuit synthesis
+title: Logistics planning
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
 description: >-
-  The randomised lookahead solver on public files, without restarts and with the paper's cutoff of 16.
-  SATLIB's logistics files are smaller than the paper's own logistics.d.
+  SATLIB's logistics files are smaller than the paper's own logistics.d, on which it gains a factor of 68,
+  so these are tests of our own.
 shuffle: false
 solvers:
-  no restarts: {solver: lookahead, equivalence: 30}
-  restarts: {solver: lookahead, equivalence: 30, cutoff: 16, complete: false}
-baseline: no restarts
+  deterministic: {solver: lookahead, randomize: false}
+  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16}
+  randomised without restarts: {solver: lookahead, equivalence: 30}
+deterministic: [deterministic]
+first_seed: 1000
 scales:
   quick:
-    instances: [{benchmarks: heavy-tails/logistics.b*, family: logistics}]
-    seeds: 30
+    instances: [{benchmarks: heavy-tails/logistics.b*}]
+    seeds: 20
     limits: {time: 0.5s}
   standard:
-    instances:
-      - {benchmarks: heavy-tails/logistics.c*, family: logistics}
-      - {benchmarks: heavy-tails/2bitadd_11*, family: adder}
+    instances: [{benchmarks: heavy-tails/logistics*}]
     seeds: 40
     limits: {time: 20s}
   paper:
-    instances:
-      - {benchmarks: heavy-tails/logistics.d*, family: logistics}
-      - {benchmarks: heavy-tails/3bitadd*, family: adder}
+    instances: [{benchmarks: heavy-tails/logistics*}]
     seeds: 1000
     limits: {time: 1h}
 figures:
-  - {name: survival, kind: survival, cost: conflicts, panels: [instance]}
-  - {name: tails, kind: tail-table}
-  - {name: cutoffs, kind: cutoff-table, paper_figure: cutoff tables}
+  - {name: survival, kind: survival, cost: conflicts, panels: [instance], where: &seeded {label: [randomised restarts, randomised without restarts]}}
+  - {name: times, kind: summary-table, by: [instance]}
+  - {name: tails, kind: tail-table, where: *seeded}
 claims:
   - id: logistics-gain
-    claim: On logistics, restarts gain an order of magnitude.
-    where: {family: logistics}
-    runs: {label: restarts}
-    above: 10
-    paper_note: 108 min to 95 s against the deterministic search (second-hand)
+    claim: On logistics, randomised restarts beat the deterministic search.
+    statistic: geometric-speed
+    runs: {label: "randomised restarts"}
+    above: 1
+    over: seeds
+  - id: logistics-gain-over-randomised
+    claim: On logistics, restarts speed the randomised search up.
+    statistic: geometric-speed
+    runs: {label: "randomised restarts"}
+    against: {label: "randomised without restarts"}
+    above: 1
+    over: seeds

@@ -1,12 +1,13 @@
-title: "Pilot: the readings of randomised lookahead"
+title: The readings of randomised lookahead
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
+pilot: true
 description: >-
-  The value that is tried first, and the equivalence H, on the 2-bit adders. tails-satz judges the
-  fastest reading on the 3-bit adder.
+  The value that is tried first, and the equivalence H, on the 2-bit adders.
 shuffle: false
 solvers:
   default: {solver: lookahead, cutoff: 16, equivalence: 30}
   reading: {solver: lookahead, cutoff: 16, equivalence: [0, 10, 30, 60], polarity: [positive, negative, random]}
+names: {reading: "within {equivalence}%, {polarity} first"}
 baseline: default
 instances: [{benchmarks: "heavy-tails/2bitadd_1[12]*"}]
 first_seed: 100000

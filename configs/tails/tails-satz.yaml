@@ -1,45 +1,42 @@
-title: Deterministic against randomised lookahead
+title: Synthesising a 3-bit adder
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
 description: >-
-  The formulas are not shuffled, so the deterministic solver gives the same run for every seed.
-  pilot-best had the highest PAR-2 speed in the reference run of tails-satz-readings.
+  A solver that probes each variable as Satz does, and learns nothing. Randomised, it chooses among the
+  variables within 30% of the best, and restarts after 16 backtracks.
 shuffle: false
 solvers:
   deterministic: {solver: lookahead, randomize: false}
-  randomised: {solver: lookahead, equivalence: 30, cutoff: 16}
-  pilot-best: {solver: lookahead, equivalence: 10, cutoff: 16}
-baseline: deterministic
-seeds: 6
+  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16}
+deterministic: [deterministic]
+first_seed: 1000
 scales:
   quick:
-    instances: [{generator: quasigroup, order: 25, holes: 0.42}, {benchmarks: heavy-tails/logistics.a*}]
-    limits: {time: 1s}
+    instances: [{benchmarks: heavy-tails/2bitadd_11*}]
+    seeds: 8
+    limits: {time: 2s}
   standard:
-    instances:
-      - {benchmarks: ["heavy-tails/logistics.[ad]*"], family: logistics}
-      - {benchmarks: heavy-tails/3bitadd_32*, family: adder}
-      - {benchmarks: heavy-tails/bw_large.c*, family: blocks}
-    limits: {time: 10s}
+    instances: [{benchmarks: heavy-tails/3bitadd_32*}]
+    seeds: 10
+    grow: {by: seeds, most: 20}
+    limits: {time: 30min}
   paper:
-    instances:
-      - {benchmarks: heavy-tails/logistics*, family: logistics}
-      - {benchmarks: heavy-tails/3bitadd*, family: adder}
-      - {benchmarks: heavy-tails/bw_large.d*, family: blocks}
+    instances: [{benchmarks: heavy-tails/3bitadd*}]
+    seeds: 100
     limits: {time: 24h}
 figures:
-  - {name: times, kind: summary-table, by: [instance], paper_figure: table of solution times}
+  - name: times
+    kind: summary-table
+    by: [instance]
+    reference: {name: "the paper's time (s), second-hand", points: [[deterministic, 3bitadd, 86400], [randomised restarts, 3bitadd_32, 165], [randomised restarts, 3bitadd_31, 1020]]}
+    paper_figure: table of solution times
+    caption: The paper's deterministic search had not finished after 24 hours.
 claims:
   - id: adder-gain
-    claim: On the 3-bit adder, randomised restarts gain an order of magnitude.
-    where: {family: adder}
-    runs: {label: randomised}
-    above: 10
-    paper_note: over 24 h to 165 s (second-hand)
+    claim: On the 3-bit adder, randomised restarts beat the deterministic search.
+    stated: true
+    over: seeds
+    runs: {label: randomised restarts}
+    above: 1
     paper_variables: 8704
-  - id: adder-gain-best-reading
-    claim: Under the reading that did best in the pilot, restarts gain an order of magnitude on the 3-bit adder.
-    where: {family: adder}
-    runs: {label: pilot-best}
-    above: 10
-    paper_note: over 24 h to 165 s (second-hand)
-    paper_variables: 8704
+    paper_value: 500
+    paper_note: or more (second-hand)

@@ -1,28 +1,45 @@
 title: Deterministic against randomised scheduling
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
-description: The deterministic solver gives the same run for every seed.
+description: The constraint solver on larger leagues, with a cutoff of 100 backtracks.
+shuffle: false
 solvers:
-  deterministic: {solver: csp, randomize: false}
-  randomised: {solver: csp, cutoff: 100, complete: false}
-baseline: deterministic
-seeds: 6
+  deterministic: {solver: csp, value_order: first, randomize: false}
+  randomised restarts: {solver: csp, value_order: first, cutoff: 100, complete: false}
+deterministic: [deterministic]
+first_seed: 1000
 scales:
   quick:
-    instances: [{generator: round-robin, teams: [8, 10, 12]}, {generator: quasigroup, order: 27, holes: 0.42}]
-    limits: {time: 1s}
+    instances: [{generator: round-robin, teams: [10, 12]}]
+    seeds: 6
+    limits: {time: 2s}
   standard:
-    instances: [{generator: round-robin, teams: [10, 12, 14]}, {generator: quasigroup, order: 27, holes: 0.42}]
-    limits: {time: 10s}
+    instances: [{generator: round-robin, teams: [14, 16]}]
+    seeds: 8
+    limits: {time: 30min}
   paper:
-    instances: [{generator: round-robin, teams: [14, 16, 18]}, {generator: quasigroup, order: 33, holes: 0.42}]
+    instances: [{generator: round-robin, teams: [14, 16, 18]}]
+    seeds: 20
     limits: {time: 48h}
 figures:
-  - {name: times, kind: summary-table, by: [instance], paper_figure: table of solution times}
+  - name: times
+    kind: summary-table
+    by: [teams]
+    reference:
+      name: the paper's time (s), second-hand
+      points:
+        [[deterministic, "14", 411], [deterministic, "16", 86400], [deterministic, "18", 172800],
+         [randomised restarts, "14", 250], [randomised restarts, "16", 5040], [randomised restarts, "18", 79200]]
+    paper_figure: table of solution times
+    caption: The paper's deterministic search did not finish 16 or 18 teams in those times.
 claims:
   - id: scheduling-gain
-    claim: On 14 teams, randomised restarts beat the deterministic search.
-    where: {teams: 14}
-    runs: {label: randomised}
+    claim: On 14 and 16 teams, randomised restarts beat the deterministic search.
+    stated: true
+    statistic: geometric-speed
+    over: seeds
+    where: {teams: {to: 16}}
+    runs: {label: randomised restarts}
     above: 1
-    paper_value: 1.64
-    paper_note: 411 s to 250 s (second-hand)
+    paper_variables: 2457
+    paper_value: 1.6
+    paper_note: on 14, and over 17 on 16 (second-hand)
