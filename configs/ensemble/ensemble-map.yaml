@@ -1,5 +1,8 @@
 title: A map of random 3-SAT
 paper: "Ó Nualláin, de Rijke and van Benthem, Ensemble-Based Prediction of SAT Search Behaviour"
+idea: >-
+  Measure how a solver's cost is spread over many random instances, and treat a new instance as one more
+  draw, to predict its cost and when to restart. The paper reports no results, so every test here is ours.
 description: >-
   A DPLL solver's backtracks by size and clause ratio. The unseen instances lie between the map's
   cells, and test its predictions. The paper leaves this test to later work.

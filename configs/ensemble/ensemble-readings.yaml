@@ -1,8 +1,9 @@
-title: "Pilot: the readings of an ensemble's schedule"
+title: The readings of an ensemble's schedule
 paper: "Ó Nualláin, de Rijke and van Benthem, Ensemble-Based Prediction of SAT Search Behaviour"
+pilot: true
 description: >-
   Criterion 2's schedule with several rates of growth past its end, and the map's best fixed
-  cutoff, held for few or many restarts. ensemble-schedules judges the best of each table on fresh instances.
+  cutoff, held for few or many restarts.
 needs: [ensemble-map]
 solvers:
   no restarts: &dpll {solver: lookahead, branching: cheap, polarity: random}
@@ -26,6 +27,11 @@ solvers:
     cutoff: {advice: ensemble-map, take: optimal_cutoff, where: *hard}
     grow_after: *holds
     restart_growth: [1.5, 1000]
+names:
+  schedule for 3.5: &schedule "the schedule, then × {restart_growth}"
+  schedule for 4: *schedule
+  cutoff for 3.5: &cutoff "the best cutoff, held {grow_after} times, then × {restart_growth}"
+  cutoff for 4: *cutoff
 baseline: no restarts
 first_seed: 1
 limits: {time: 1min}
