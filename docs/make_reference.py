@@ -4,7 +4,7 @@ from dataclasses import astuple
 
 from sat_experiments._support.options import Options, describe
 from sat_experiments.analysis.claims import Claim
-from sat_experiments.config.keys import Config, Limits
+from sat_experiments.config.keys import Config, Grow, Limits
 from sat_experiments.config.sources import Entry
 from sat_experiments.instances.families import FAMILIES
 from sat_experiments.report.kinds import PLOTS
@@ -31,6 +31,7 @@ section("Top level", "", Config)
 section("`limits`", "", Limits)
 section("An entry of `instances`", "With `generator`, it takes that family's options too.", Entry)
 section("An entry of `claims`", "", Claim)
+section("`grow`", "", Grow)
 section("`tune`", "", TuneOptions)
 section("A value taken from advice", "", Advised)
 print("\n## Solvers")
