@@ -116,7 +116,7 @@ GOODNESS = {
     "summary-table": ({}, values("mean CPU time (s)", -1)),
     "survival": ({}, share_within(-1)),
 }
-NO_BETTER_OR_WORSE = {"calibration", "tail-table"}  # They describe a shape, not a cost.
+NO_BETTER_OR_WORSE = {"calibration", "chance-table", "tail-table"}  # Shapes, not costs.
 
 
 @pytest.mark.parametrize("kind", sorted(PLOTS.all().keys() - NO_BETTER_OR_WORSE))

@@ -6,8 +6,9 @@ from sat_experiments.report.kinds import PLOTS
 
 @pytest.mark.parametrize("limit", [1, 40], ids=["all censored", "some censored"])
 def test_every_kind_draws_whatever_the_censoring(limit, config, monkeypatch):
-    monkeypatch.setattr("sat_experiments.report.figures._METADATA", {"png": {}})  # For speed.
+    monkeypatch.setattr("sat_experiments.report.figures.METADATA", {"png": {}})  # For speed.
     extra = {
+        "chance-table": {"where": {"status": "SAT"}, "cost": "propagations"},
         "grid": {"x": "cutoff", "y": "ratio"},
         "calibration": {
             "fit": {"seed": list(range(20))},
