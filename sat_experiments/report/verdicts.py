@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from sat_experiments.analysis.claims import Claim, Judgement
@@ -102,7 +103,7 @@ def record(judged: Judged, config: dict[str, Any], cautions: list[str]) -> dict[
         "look": judgement.look,
         "looks": judgement.looks,
         "smaller_gain_possible": judged.smaller_gain_possible,
-        "runs_needed": judged.need and judged.need.runs // 1,
+        "runs_needed": judged.need and np.ceil(judged.need.runs),
         "hours_needed": judged.need and judged.need.core_hours,
         "paper_value_in_interval": judgement.paper_value_inside,
         "cautions": cautions if "seconds" in claim.cost else [],

@@ -1,3 +1,4 @@
+import pandas as pd
 import pytest
 
 from sat_experiments import plot, run
@@ -8,7 +9,6 @@ from sat_experiments.report.kinds import PLOTS
 def test_every_kind_draws_whatever_the_censoring(limit, config, monkeypatch):
     monkeypatch.setattr("sat_experiments.report.figures.METADATA", {"png": {}})  # For speed.
     extra = {
-        "chance-table": {"where": {"status": "SAT"}, "cost": "propagations"},
         "grid": {"x": "cutoff", "y": "ratio"},
         "calibration": {
             "fit": {"seed": list(range(20))},
@@ -39,5 +39,16 @@ def test_every_kind_draws_whatever_the_censoring(limit, config, monkeypatch):
     assert (runs["status"] == "LIMIT").any()
     drawn = {file.stem for file in plot("out") if file.suffix == ".png"}
     assert (
-        drawn == set(PLOTS.all()) if limit > 1 else drawn > {"cactus", "survival", "solved-table"}
+        drawn == set(PLOTS.all()) - {"chance-table"}
+        if limit > 1
+        else drawn > {"cactus", "survival", "solved-table"}
     )
+
+
+def test_with_no_effect_every_simulated_study_reaches_half_the_speed(config):
+    figure = {"kind": "chance-table", "cost": "conflicts", "gain": 0.5}
+    instances = [{"generator": "ksat", "variables": 50, "ratio": 6, "count": 8}]
+    solvers = {"plain": {}, "darts": {"darts": 5}}
+    run(config(instances=instances, solvers=solvers, figures=[figure]), "out")
+    plot("out")
+    assert pd.read_csv("out/figures/chance-table.csv").iloc[:, -1].tolist() == [100, 100]
