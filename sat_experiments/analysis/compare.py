@@ -7,6 +7,8 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from sat_experiments.store.reading import ONCE
+
 from . import costs
 from .bootstrap import Estimate, Statistic, bootstrap
 from .costs import Summary
@@ -49,7 +51,7 @@ class Pairs:
 
 
 def _is_deterministic(runs: pd.DataFrame) -> bool:
-    return "deterministic" in runs and bool(runs["deterministic"].eq(True).any())
+    return ONCE in runs and bool(runs[ONCE].eq(True).any())
 
 
 def ratio(pairs: Pairs, cost: str, summary: Summary = costs.mean) -> Estimate:

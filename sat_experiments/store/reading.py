@@ -23,6 +23,7 @@ FIRST_COLUMNS = ["instance", "label", "seed", "status", "verified", "cpu_seconds
 FIRST_COLUMNS += ["wall_seconds", "solver", "variant", "baseline", "family", "instance_seed"]
 LAST_COLUMNS = ["answer", "formula_variables", "formula_clauses", "formula_sha256", "detail"]
 LAST_COLUMNS += ["time_limit", "wall_limit", "conflict_limit", "machine", "build"]
+ONCE = "runs once"  # Marks deterministic variants. With its space, no option can have this name.
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,7 @@ def load_experiment(folder: Path) -> Experiment:
     return Experiment(
         folder,
         config,
-        frame.assign(deterministic=frame["variant"].isin(once)) if once else frame,
+        frame.assign(**{ONCE: frame["variant"].isin(once)}) if once else frame,
         len(runs) if "origin" in config else planned,
         [name for name in parameters if parameters[name].nunique() > 1],
         list(dict.fromkeys(axis for own in axes for axis in own)),

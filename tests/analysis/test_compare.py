@@ -65,3 +65,8 @@ def test_variance_is_from_run_to_run_unless_pooled():
     pairs = Pairs.of(runs([[1, 3], [11, 13]]), runs([[0, 4], [10, 14]]))
     assert variance_ratio(pairs, "cpu_seconds").value == 2 / 8
     assert variance_ratio(pairs, "cpu_seconds", pooled=True).value == pytest.approx(104 / 116)
+
+
+def test_a_solvers_own_option_called_deterministic_leaves_the_pairs_alone():
+    ours, theirs = (runs([[1, 2, 3]], name).assign(deterministic=True) for name in ("ours", "base"))
+    assert Pairs.of(ours, theirs).theirs["seed"].tolist() == [0, 1, 2]
