@@ -93,9 +93,8 @@ class Judgement:
     paper_value_inside: bool | None = None
     smaller_than_paper: bool | None = None
     reason: str = ""  # Why it was not run, or has no verdict yet.
-    used: pd.Index = field(
-        default_factory=lambda: pd.Index([]), compare=False
-    )  # The runs of both sides.
+    # The runs of both sides.
+    used: pd.Index = field(default_factory=lambda: pd.Index([]), compare=False)
     looks: int = 1  # That its interval pays for.
     look: int = 1
 
@@ -103,7 +102,7 @@ class Judgement:
 def judge(claim: Claim, everything: pd.DataFrame, looks: int = 1) -> Judgement:
     try:
         with designed(looks, claim.over == "seeds"):
-            runs, others = sides(claim, everything)
+            runs, others = _sides(claim, everything)
             estimate = Estimate() if runs.empty else _measure(claim, runs, others, everything)
     except SatxError as error:
         raise SatxError(f"claim {claim.id}: {error}") from None
@@ -122,7 +121,7 @@ def judge(claim: Claim, everything: pd.DataFrame, looks: int = 1) -> Judgement:
     )
 
 
-def sides(claim: Claim, everything: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+def _sides(claim: Claim, everything: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Its own runs, and those that they are held against, if any."""
     candidates = select(everything, claim.where)
     runs = _one_variant(candidates, claim.runs)

@@ -52,9 +52,7 @@ def can_grow(claim: Claim, judgement: Judgement) -> bool:
 def is_hopeless(claim: Claim, judgement: Judgement) -> bool:
     """Censored runs leave its statistic unknown, and they stay, however many more are made."""
     estimate = judgement.estimate
-    if not (estimate.censored and claim.compares) or claim.statistic in (
-        "median-speed",
-        "par2-speed",
-    ):
+    robust = claim.statistic in ("median-speed", "par2-speed")
+    if robust or not (estimate.censored and claim.compares):
         return False
     return bool(np.isnan(estimate.value) or (estimate.low, estimate.high) == (0, math.inf))

@@ -23,12 +23,7 @@ from ..core.constants import SATISFIABLE, UNSATISFIABLE
 from ..core.marks import add_to_learnt
 from ..core.proof import log_word
 from ..core.trail import backtrack
-from .environment import (
-    is_full,
-    load_marked,
-    note_refuted,
-    solve_assuming,
-)
+from .environment import is_full, load_marked, note_refuted, solve_assuming
 from .rewriting import add_derived
 
 if TYPE_CHECKING:

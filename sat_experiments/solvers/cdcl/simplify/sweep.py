@@ -14,19 +14,13 @@ import numpy as np
 from sat_experiments._jit import Int8s, Int32s, Int64s, alike, kernel
 from sat_experiments._support.options import Options, option
 
-from ...common.literals import (
-    variable,
-)
+from ...common.literals import variable
 from ...interface import Task
 from ..core.clauses import following
 from ..core.marks import clear_marks
 from ..core.technique import Technique
 from ..core.trail import is_free
-from .environment import (
-    MOST_VARIABLES,
-    MOST_WORDS,
-    gather,
-)
+from .environment import MOST_VARIABLES, MOST_WORDS, gather
 from .equivalences import examine
 from .substitute import substitute
 from .subsume import subsume_with
