@@ -11,7 +11,7 @@ solvers:
   geometric restarts: {preset: minisat20}
   plateau restarts: {preset: minisat20, restart: plateau}
   constant restarts: {preset: minisat20, restart: constant}
-first_seed: 200
+first_seed: 300
 scales:
   quick:
     instances:
@@ -20,10 +20,10 @@ scales:
     limits: {time: 10s}
   standard:
     instances:
-      - {generator: pipeline, stages: 10, address_bits: 5, bits: 2, count: 20, family: generated}
+      - {generator: pipeline, stages: 10, address_bits: 5, bits: 2, count: 20, first_seed: 2000, family: generated}
       - &public {benchmarks: [restarts/manol*, restarts/velev*], family: public}
     seeds: 2
-    grow: {by: instances, most: 80}
+    grow: {by: instances, most: 320}
     limits: {time: 900s}
   paper:
     instances: [{generator: pipeline, stages: 10, address_bits: 6, bits: 2, count: 80, family: generated}, *public]
