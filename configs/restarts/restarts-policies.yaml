@@ -20,7 +20,7 @@ scales:
       - {benchmarks: [restarts/sat-grid*, restarts/velev-sss*]}
     limits: {time: 2s}
   standard:
-    grow: {by: seeds, most: 4}
+    grow: {by: seeds, most: 2}
     limits: {time: 1min}
   paper:
     seeds: 10
