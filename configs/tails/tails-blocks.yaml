@@ -4,7 +4,7 @@ description: The probing solver on a plan for stacking blocks. The standard and 
 shuffle: false
 solvers:
   deterministic: {solver: lookahead, randomize: false}
-  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16}
+  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16, complete: false}
   randomised without restarts: {solver: lookahead, equivalence: 30}
 deterministic: [deterministic]
 first_seed: 1000

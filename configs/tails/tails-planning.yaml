@@ -6,7 +6,7 @@ description: >-
 shuffle: false
 solvers:
   deterministic: {solver: lookahead, randomize: false}
-  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16}
+  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16, complete: false}
   randomised without restarts: {solver: lookahead, equivalence: 30}
 deterministic: [deterministic]
 first_seed: 1000
@@ -27,6 +27,15 @@ figures:
   - {name: survival, kind: survival, cost: conflicts, panels: [instance], where: &seeded {label: [randomised restarts, randomised without restarts]}}
   - {name: times, kind: summary-table, by: [instance]}
   - {name: tails, kind: tail-table, where: *seeded}
+  - name: cutoff-curve
+    kind: cutoff
+    where: {instance: [logistics.d.cnf.xz, logistics.d.cnf]}
+    source: {label: randomised without restarts}
+    reference:
+      name: the paper's larger logistics.d, second-hand
+      points: [["", 4, 147816], ["", 16, 1861], ["", 128000, 307550]]
+    paper_figure: cutoff table for logistics
+    caption: The backtracks that a solution costs at each cutoff. The instances differ, so only the shapes compare.
 claims:
   - id: logistics-gain
     claim: On logistics, randomised restarts beat the deterministic search.

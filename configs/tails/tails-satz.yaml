@@ -6,7 +6,7 @@ description: >-
 shuffle: false
 solvers:
   deterministic: {solver: lookahead, randomize: false}
-  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16}
+  randomised restarts: {solver: lookahead, equivalence: 30, cutoff: 16, complete: false}
 deterministic: [deterministic]
 first_seed: 1000
 scales:

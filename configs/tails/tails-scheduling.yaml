@@ -1,10 +1,10 @@
 title: Deterministic against randomised scheduling
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
-description: The constraint solver on larger leagues, with a cutoff of 100 backtracks.
+description: The constraint solver on larger leagues, with a cutoff of 3,000 backtracks.
 shuffle: false
 solvers:
   deterministic: {solver: csp, value_order: first, randomize: false}
-  randomised restarts: {solver: csp, value_order: first, cutoff: 100, complete: false}
+  randomised restarts: {solver: csp, value_order: first, cutoff: 3000, complete: false}
 deterministic: [deterministic]
 first_seed: 1000
 scales:
