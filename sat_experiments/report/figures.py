@@ -91,9 +91,8 @@ def draw_all(experiment: Experiment) -> list[Drawn]:
             "%s: only %d of %d runs are done", experiment.name, len(runs), experiment.planned
         )
     figures = figures_of(experiment) if len(runs) else []
-    if any("seconds" in declared.options.cost for declared in figures):
-        for caution in cautions(experiment):
-            log.warning("%s: %s", experiment.name, caution)
+    for caution in cautions(experiment, any("seconds" in own.options.cost for own in figures)):
+        log.warning("%s: %s", experiment.name, caution)
     for declared in figures:
         with styled(declared.options.font_size):
             if (drawing := draw(experiment, declared)) is None:

@@ -68,7 +68,7 @@ def write_report(experiments: list[Experiment], root: Path) -> Path:
     studies = [_study(experiment, root) for experiment in experiments]
     studies.sort(key=_place)
     judged = [own for study in studies for own in study.judged]
-    claims = [record(own, s.experiment.config, s.cautions) for s in studies for own in s.judged]
+    claims = [record(own, s.experiment) for s in studies for own in s.judged]
     write_text(
         root / "claims.json", json.dumps(as_json(claims), indent=2, ensure_ascii=False) + "\n"
     )
@@ -126,7 +126,7 @@ def _study(experiment: Experiment, root: Path) -> Study:
     ):
         standings = standings_of(Data(experiment, experiment.runs), "cpu_seconds")
         ranks = as_table(standings, {}, "cpu_seconds") if standings else None
-    warnings = cautions(experiment) if timed else []
+    warnings = cautions(experiment, timed)
     return Study(name, experiment, results_table(experiment), ranks, drawn, judged, warnings)
 
 

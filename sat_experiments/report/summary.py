@@ -33,8 +33,25 @@ def results_table(experiment: Experiment) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def cautions(experiment: Experiment) -> list[str]:
-    """What a reader must know before trusting these times."""
+def cautions(experiment: Experiment, timed: bool = True) -> list[str]:
+    """What a reader must know before trusting these counters, or these times."""
+    return _on_repeats(experiment.runs) + (_on_times(experiment) if timed else [])
+
+
+def _on_repeats(runs: pd.DataFrame) -> list[str]:
+    known = runs.dropna(subset="formula_sha256").drop_duplicates("instance")
+    again = known[known.duplicated("formula_sha256")]
+    if again.empty:
+        return []
+    first = known["instance"][known["formula_sha256"] == again["formula_sha256"].iloc[0]]
+    return [
+        f"the {len(known)} instances are only {len(known) - len(again)} different formulas "
+        f"({first.iloc[1]} repeats {first.iloc[0]}): a repeat gives the same runs again, "
+        "so the intervals are too narrow"
+    ]
+
+
+def _on_times(experiment: Experiment) -> list[str]:
     runs, found = experiment.runs, []
     advice = "times across them do not compare, though counters do; see `satx run --redo`"
     for column, kind, which in (

@@ -17,6 +17,7 @@ from .formats import interval, number
 from .kinds import Data
 from .options import FigureOptions
 from .style import STATISTIC_NAMES, label_of
+from .summary import cautions
 
 _SIZES = {True: ", smaller than the paper's", False: ", the paper's size", None: ""}
 _FARTHEST = 1000  # Times its runs. Beyond that the estimate all but sits on the threshold.
@@ -79,11 +80,11 @@ def closing_table(experiment: Experiment) -> pd.DataFrame:
     )
 
 
-def record(judged: Judged, config: dict[str, Any], cautions: list[str]) -> dict[str, Any]:
+def record(judged: Judged, experiment: Experiment) -> dict[str, Any]:
     claim, judgement, estimate = judged.claim, judged.judgement, judged.judgement.estimate
     return {
         "id": claim.id,
-        "paper": config["paper"],
+        "paper": experiment.config["paper"],
         "claim": claim.claim,
         "stated": claim.stated,
         "paper_value": claim.paper_value,
@@ -94,7 +95,7 @@ def record(judged: Judged, config: dict[str, Any], cautions: list[str]) -> dict[
         "verdict": judgement.verdict,
         "why": why(judged),
         "study": judged.study,
-        "scale": config["scale"],
+        "scale": experiment.config["scale"],
         **claim.model_dump(
             include={"statistic", "cost", "above", "below", "paper_note", "explains"}
         ),
@@ -106,7 +107,7 @@ def record(judged: Judged, config: dict[str, Any], cautions: list[str]) -> dict[
         "runs_needed": judged.need and np.ceil(judged.need.runs),
         "hours_needed": judged.need and judged.need.core_hours,
         "paper_value_in_interval": judgement.paper_value_inside,
-        "cautions": cautions if "seconds" in claim.cost else [],
+        "cautions": cautions(experiment, "seconds" in claim.cost),
         "smaller_than_paper": judgement.smaller_than_paper,
     }
 
@@ -122,8 +123,10 @@ def why(judged: Judged) -> str:
     if not judged.smaller_gain_possible:
         return f"No part of the interval is {_side(claim)}, so not even a smaller effect is left."
     best = number(estimate.high if claim.below is None else estimate.low)
-    short = f"The interval falls short of the paper's {claim.paper_value:g}."
-    return f"{short} A smaller effect, as far as {best}, is still possible."
+    short = f"falls short of the paper's {claim.paper_value:g}"
+    if best == number(claim.paper_value):
+        return f"The interval only just {short}, and any smaller effect is still possible."
+    return f"The interval {short}. A smaller effect, as far as {best}, is still possible."
 
 
 def _needs(judged: Judged, more: Need) -> str:
