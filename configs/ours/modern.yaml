@@ -13,13 +13,13 @@ scales:
   quick:
     instances:
       - {generator: coloring, vertices: 60, edges: 300, colors: 6, cliques: 68, count: 6}
-      - {generator: pipeline, stages: 5, address_bits: 3, bits: 2, count: 6}
+      - {generator: pipeline, stages: [4, 5, 6], address_bits: [2, 3], bits: 2}
       - {generator: quasigroup, order: 28, holes: 0.42, count: 6}
     limits: {time: 5s}
   standard:
     instances:
       - {generator: coloring, vertices: 75, edges: 520, colors: 7, cliques: 80, count: 20}
-      - {generator: pipeline, stages: 10, address_bits: 5, bits: 2, count: 15}
+      - {generator: pipeline, stages: [8, 9, 10, 11, 12, 13, 14, 15], address_bits: [4, 5], bits: 2}
       - {generator: quasigroup, order: 32, holes: 0.42, count: 20}
       - {generator: factoring, bits: 17, count: 15}
       - {generator: ksat, k: 7, variables: 80, ratio: 60, count: 15}
@@ -27,7 +27,7 @@ scales:
   paper:
     instances:
       - {generator: coloring, cliques: 90, count: 40}
-      - {generator: pipeline, stages: 10, address_bits: 6, bits: 2, count: 20}
+      - {generator: pipeline, stages: [10, 12, 14, 16, 18], address_bits: 6, bits: 3, count: 4}
       - {generator: quasigroup, order: 37, holes: 0.44, count: 100}
       - {generator: factoring, bits: 22, count: 30}
       - {generator: ksat, k: 7, variables: 102, clauses: 6120, count: 30}

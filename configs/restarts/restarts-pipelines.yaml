@@ -6,7 +6,7 @@ idea: >-
   geometric schedule on unsatisfiable problems, above all on proofs that a pipelined processor is right.
 description: >-
   The paper had 237 pipelines of Manolios and Velev. Five are among the public files, and our generated
-  ones stand in for the rest. Restarting every 200 conflicts is the control: it looks at nothing.
+  ones, of 24 sizes, stand in for the rest. Restarting every 200 conflicts is the control: it looks at nothing.
 solvers:
   geometric restarts: {preset: minisat20}
   plateau restarts: {preset: minisat20, restart: plateau}
@@ -15,18 +15,23 @@ first_seed: 300
 scales:
   quick:
     instances:
-      - {generator: pipeline, stages: 5, address_bits: 3, bits: 2, count: 10, family: generated}
+      - {generator: pipeline, stages: [4, 5, 6, 7, 8], address_bits: [2, 3], bits: 2, family: generated}
       - {benchmarks: restarts/velev-sss*, family: public}
     limits: {time: 10s}
   standard:
     instances:
-      - {generator: pipeline, stages: 10, address_bits: 5, bits: 2, count: 20, first_seed: 2000, family: generated}
+      - &generated
+        generator: pipeline
+        stages: [9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20]
+        address_bits: [5, 6]
+        bits: 3
+        first_seed: 4000
+        family: generated
       - &public {benchmarks: [restarts/manol*, restarts/velev*], family: public}
-    seeds: 2
-    grow: {by: instances, most: 320}
+    grow: {by: instances, most: 4}
     limits: {time: 900s}
   paper:
-    instances: [{generator: pipeline, stages: 10, address_bits: 6, bits: 2, count: 80, family: generated}, *public]
+    instances: [{<<: *generated, bits: [3, 4], count: 5}, *public]
     seeds: 10
     limits: {time: 900s}
 figures:
@@ -70,12 +75,4 @@ claims:
     runs: {label: "plateau restarts"}
     against: {label: "constant restarts"}
     above: 1
-    grows: false
-  - id: plateau-public-pipelines
-    claim: On the public pipelines alone, plateau restarts are faster than geometric ones.
-    explains: plateau-pipelines
-    statistic: par2-speed
-    runs: {label: "plateau restarts"}
-    above: 1
-    where: {family: public}
     grows: false

@@ -16,7 +16,7 @@ first_seed: 200
 scales:
   quick:
     instances:
-      - {generator: pipeline, stages: 5, address_bits: 3, bits: 2, bug: [false, true], count: 6, first_seed: 500}
+      - {generator: pipeline, stages: [4, 5, 6], address_bits: [2, 3], bits: 2, bug: [false, true], first_seed: 500}
       - {benchmarks: [restarts/sat-grid*, restarts/velev-sss*]}
     limits: {time: 2s}
   standard:

@@ -15,13 +15,13 @@ names: {plateau: "plateau of {restart_signal}"}
 first_seed: 1000
 scales:
   quick:
-    instances: [{generator: pipeline, stages: 5, address_bits: 3, bits: 2, count: 3, first_seed: 1000}]
+    instances: [{generator: pipeline, stages: [4, 5, 6], address_bits: 3, bits: 2, first_seed: 1000}]
     limits: {time: 2s}
   standard:
-    instances: [{generator: pipeline, stages: 10, address_bits: 5, bits: 2, count: 12, first_seed: 1000}]
+    instances: [{generator: pipeline, stages: [8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19], address_bits: 5, bits: 2, first_seed: 1000}]
     limits: {time: 2min}
   paper:
-    instances: [{generator: pipeline, stages: 10, address_bits: 6, bits: 2, count: 20, first_seed: 1000}]
+    instances: [{generator: pipeline, stages: [10, 12, 14, 16, 18], address_bits: 6, bits: 3, count: 4, first_seed: 1000}]
     seeds: 5
     limits: {time: 900s}
 figures:
