@@ -34,9 +34,10 @@ def test_runs_too_short_to_time_or_from_two_processors_get_a_warning(config, sat
 def test_instances_that_are_the_same_formula_get_a_warning_whatever_the_cost(config, satx):
     for name, clause in (("a", "1 2"), ("b", "-1 2"), ("c", "1  2")):
         Path(f"{name}.cnf").write_text(f"c {name}\np cnf 2 1\n{clause} 0\n")
-    assert "different formulas" not in satx("run", config(instances=["a.cnf", "b.cnf"])).err
+    different = satx("run", config(instances=[{"files": "[ab].cnf"}]))
+    assert (different.status, "different formulas" in different.err) == (0, False)
     claim = {"id": "few", "claim": "Few.", "statistic": "mean", "cost": "conflicts", "below": 1}
-    same = config(instances=["a.cnf", "b.cnf", "c.cnf"], solvers={"plain": {}}, claims=[claim])
+    same = config(instances=[{"files": "*.cnf"}], solvers={"plain": {}}, claims=[claim])
     words = "the 3 instances are only 2 different formulas (c.cnf repeats a.cnf)"
     assert words in satx("run", same, "--out", "out").err
     satx("report", "out")
