@@ -52,3 +52,15 @@ def test_with_no_effect_every_simulated_study_reaches_half_the_speed(config):
     run(config(instances=instances, solvers=solvers, figures=[figure]), "out")
     plot("out")
     assert pd.read_csv("out/figures/chance-table.csv").iloc[:, -1].tolist() == [100, 100]
+
+
+def test_a_cutoff_that_no_run_met_is_not_known_to_be_hopeless(config):
+    solver = {"solver": "lookahead", "branching": "cheap", "equivalence": 50}
+    instances = [{"generator": "ksat", "variables": 50, "ratio": 6}]
+    solvers = {"plain": solver, "restarts": solver | {"cutoff": 1}}
+    figures = [{"kind": "cutoff-table"}]
+    run(config(instances=instances, solvers=solvers, seeds=20, figures=figures), "out")
+    plot("out")
+    row = pd.read_csv("out/figures/cutoff-table.csv").iloc[0]
+    # With no success in 20, Wilson's bound leaves 20 / 1.96² failures a success, of 2 dead ends.
+    assert row["expected cost low"] == pytest.approx(2 * 20 / 1.96**2, rel=0.01)

@@ -76,14 +76,17 @@ def _by_cutoff(data: Data, options: CutoffOptions) -> pd.DataFrame:
         expected = partial(Distribution.cost_with_restarts, restart_cost=float(extra))
         instances = plain["instance"].to_numpy()
         low, high = resampled(spent, solved, instances, partial(expected, cutoff=cutoffs))
-        for cutoff, *ends in zip(cutoffs, low, high, strict=True):
+        for cutoff, least, most in zip(cutoffs, low, high, strict=True):
             rate = 1 - float(found.above(cutoff))
+            success = Estimate(rate, *wilson(rate, len(plain)))
+            if rate == 0:  # Then no resample has a success either, though a new try may.
+                least = (cutoff + extra) * (1 / success.high - 1)
             rows.append(
                 {
                     "instance": instance,
                     "cutoff": float(cutoff),
-                    "success rate": Estimate(rate, *wilson(rate, len(plain))),
-                    "expected cost": Estimate(float(expected(found, cutoff)), *ends),
+                    "success rate": success,
+                    "expected cost": Estimate(float(expected(found, cutoff)), least, most),
                     "measured cost": costs.summarise(real[cutoff], options.cost)
                     if cutoff in real
                     else None,
