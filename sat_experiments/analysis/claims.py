@@ -84,6 +84,14 @@ class Claim(Options):
     def compares(self) -> bool:
         return self.statistic in get_args(Comparison)
 
+    @property
+    def about_cost(self) -> bool:
+        return self.statistic not in ("sat-share", "brier-skill")
+
+    @property
+    def timed(self) -> bool:
+        return self.about_cost and "seconds" in self.cost
+
 
 @dataclass(frozen=True)
 class Judgement:

@@ -24,7 +24,7 @@ from .plots.ranks import TABLE as RANK_TABLE
 from .plots.ranks import as_table, standings_of
 from .rendering import render
 from .summary import cautions, failures_table, results_table, run_heading
-from .verdicts import Judged, judge_all, record, verdicts_table
+from .verdicts import Judged, judge_all, measured, record, verdicts_table
 
 _MOST_LOGS = 20
 _MOST_INTERVALS = 40
@@ -87,6 +87,7 @@ def write_report(experiments: list[Experiment], root: Path) -> Path:
         "controls": lambda chapter, own: [
             c for c in chapter.own if c.claim.explains == own.claim.id
         ],
+        "measurement": measured,
         "troubles": _troubles,
         "failure_logs": _failure_logs,
         "picture": _picture,
@@ -115,8 +116,9 @@ def _study(experiment: Experiment, root: Path) -> Study:
     folder = experiment.folder
     name = folder.relative_to(root).as_posix() if folder != root else experiment.name
     judged, drawn = judge_all(experiment, name), draw_all(experiment)
-    used = [*(own.claim.cost for own in judged), *(own.declared.options.cost for own in drawn)]
-    timed = any("seconds" in cost for cost in used)
+    timed = any(own.claim.timed for own in judged) or any(
+        "seconds" in own.declared.options.cost for own in drawn
+    )
     ranks = None
     alike = not (experiment.steps or experiment.deterministic)  # All have the same runs.
     if (
@@ -155,6 +157,7 @@ def _by_paper(chapters: list[Chapter]) -> pd.DataFrame:
             "tests of our own": _tally(chapter.own) or "none",
         }
         for chapter in chapters
+        if chapter.stated or chapter.own
     )
 
 

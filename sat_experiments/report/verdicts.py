@@ -107,7 +107,7 @@ def record(judged: Judged, experiment: Experiment) -> dict[str, Any]:
         "runs_needed": judged.need and np.ceil(judged.need.runs),
         "hours_needed": judged.need and judged.need.core_hours,
         "paper_value_in_interval": judgement.paper_value_inside,
-        "cautions": cautions(experiment, "seconds" in claim.cost),
+        "cautions": cautions(experiment, claim.timed),
         "smaller_than_paper": judgement.smaller_than_paper,
     }
 
@@ -156,7 +156,7 @@ def _side(claim: Claim) -> str:
 def _test(judged: Judged) -> str:
     claim = judged.claim
     name = STATISTIC_NAMES.get(claim.statistic, claim.statistic.replace("-", " "))
-    on = "" if claim.statistic in ("sat-share", "brier-skill") else f" in {label_of(claim.cost)}"
+    on = f" in {label_of(claim.cost)}" * claim.about_cost
     who = " against ".join(judged.variants)
     return f"{who}: " * bool(who) + f"{name}{on} {_side(claim)}"
 

@@ -83,3 +83,14 @@ def test_the_report_works_in_a_browser(reported, page):
         assert page.locator(".verdicts td[data-label=runs]").all_inner_texts() == expected
     page.set_viewport_size({"width": 380, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
+
+
+def test_a_control_stands_under_its_claim_with_its_figure(config, satx):
+    share = {"claim": "None is SAT.", "statistic": "sat-share", "below": 0.5}
+    claims = [{"id": "main", **share}, {"id": "control", "explains": "main", **share}]
+    instances = [{"generator": "ksat", "variables": 30, "ratio": 9, "count": 8}]
+    run(config(instances=instances, solvers={"plain": {}}, claims=claims), "out")
+    satx("report", "out")
+    assert "None is SAT. Measured: 0 (0–0.324)." in Path("out/report.html").read_text()
+    # The runs are too short to time, which does not touch a share of answers.
+    assert [own["cautions"] for own in json.loads(Path("out/claims.json").read_text())] == [[], []]
