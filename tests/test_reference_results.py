@@ -4,9 +4,10 @@ import subprocess
 
 import pytest
 
-from sat_experiments.analysis.claims import judge
+from sat_experiments.analysis.sequential import can_grow, follow
 from sat_experiments.config.keys import SCALES
 from sat_experiments.report.declarations import claims_of
+from sat_experiments.report.summary import cautions
 from sat_experiments.solvers.interface import FAILED
 from sat_experiments.store.opening import find_experiments
 from sat_experiments.store.reading import load_experiment
@@ -22,12 +23,14 @@ def test_the_reference_stores_give_the_published_verdicts():
     judged = {}
     for experiment in map(load_experiment, find_experiments(REFERENCE)):
         assert len(experiment.runs) == experiment.planned
+        assert cautions(experiment, timed=False) == []
         assert not experiment.runs["status"].isin(FAILED).any()
         for claim in claims_of(experiment):
-            found = judge(claim, experiment.runs)
+            found = follow(claim, experiment)
+            assert not can_grow(claim, found), f"{claim.id} was stopped before its last step"
             judged[claim.id] = found.verdict, pytest.approx(found.estimate.value)
     assert judged == {name: (c["verdict"], c["estimate"]) for name, c in published.items()}
-    tally = re.search(r"Of \d+ claims: [^.]*", (REFERENCE / "summary.md").read_text())[0]
+    tally = re.search(r"\d+ stated claims: [^.]*", (REFERENCE / "summary.md").read_text())[0]
     assert tally in (ROOT / "README.md").read_text()
 
 
