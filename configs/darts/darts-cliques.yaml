@@ -31,6 +31,7 @@ figures:
   - name: figure-1
     kind: relative-speed
     x: cliques
+    xscale: linear
     statistics: [mean-speed]
     width: two-column
     reference: {file: paper-values/figure-1.csv, x: cliques, y: mean_speed, series: darts, name: "the paper, {} darts"}
@@ -39,6 +40,7 @@ figures:
   - name: figure-2
     kind: relative-variance
     x: cliques
+    xscale: linear
     statistics: [pooled-variance]
     width: two-column
     reference: {file: paper-values/figure-2.csv, x: cliques, y: variance, series: darts, name: "the paper, {} darts"}
