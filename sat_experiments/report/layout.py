@@ -37,7 +37,18 @@ def lay_out(figure: PaperFigure, legend: dict[str, Look], options: FigureOptions
     figure.set_size_inches(width, height + extra)
     room = width / across - 6 * _line(), height / math.ceil(len(panels) / across) - 3 * _line()
     for axes in panels:
-        _set_axes(axes, options, max(room[0], 0.8), max(room[1], 0.8))
+        _set_axes(axes, options, max(room[0], 0.8), max(room[1] - _slant(axes), 0.8))
+
+
+def _slant(axes: Axes) -> float:
+    """The inches that slanted tick labels take from the panel's height."""
+    return max(
+        (
+            inches(tick.get_text()) * math.sin(math.radians(tick.get_rotation()))
+            for tick in axes.get_xticklabels()
+        ),
+        default=0,
+    )
 
 
 def _line() -> float:

@@ -40,6 +40,16 @@ def test_no_label_is_cut_and_the_text_keeps_its_size(kind, options, width):
     assert {text.get_fontsize() for text in texts} <= {8, 9}
 
 
+def test_slanted_ticks_leave_room_for_the_vertical_label():
+    runs = table(["a", "b"])
+    runs["family"] = runs["family"].map({0: "quasigroups with holes", 1: "pipelined processors"})
+    label = "relative PAR-2 speed against modern"
+    made = figure(runs, "relative-speed", x="family", ylabel=label, time_limit=10)
+    made.draw_without_rendering()
+    assert made.axes[0].get_xticklabels()[0].get_rotation() > 0
+    assert made.axes[0].yaxis.label.get_window_extent().y1 <= made.bbox.y1
+
+
 def test_thirty_solvers_all_look_different_and_the_legend_is_clear_of_them():
     made = figure(table([f"solver {n}" for n in range(30)]), "solved-curve", width=2, time_limit=10)
     made.savefig("made.png")
