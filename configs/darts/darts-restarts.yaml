@@ -1,0 +1,38 @@
+title: Why does a dart at each restart help?
+paper: "Dickerson and Sandholm, Throwing Darts"
+description: >-
+  A dart leaves a clause, bumps activities and saves its random values as phases. This repeats the gain
+  of `darts-future` on new graphs, and takes away each of the last two.
+solvers:
+  no darts: &plain {subsume: true, eliminate: true}
+  a dart at each restart: &darts {<<: *plain, darts_per_restart: 1, dart_deletable: true}
+  without its phases: {<<: *darts, dart_save_phases: false}
+  without its bumps: {<<: *darts, dart_bump: false}
+shuffle: false
+first_seed: 1
+scales:
+  quick:
+    instances: [{generator: coloring, vertices: 60, edges: 300, colors: 6, cliques: 68, count: 6, first_seed: 7500}]
+    limits: {time: 2s}
+  standard:
+    instances: [{generator: coloring, cliques: 90, count: 10, first_seed: 7500}]
+    limits: {time: 90s}
+  paper:
+    instances: [{generator: coloring, cliques: 90, count: 40, first_seed: 7500}]
+    seeds: 10
+    limits: {time: 1h}
+figures:
+  - {name: parts, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], caption: Each against the plain search.}
+claims:
+  - id: darts-restart-phases
+    claim: A dart at each restart gains more with its phases than without.
+    statistic: par2-speed
+    runs: {label: a dart at each restart}
+    against: {label: without its phases}
+    above: 1
+  - id: darts-restart-bumps
+    claim: A dart at each restart gains more with its bumps than without.
+    statistic: par2-speed
+    runs: {label: a dart at each restart}
+    against: {label: without its bumps}
+    above: 1
