@@ -41,12 +41,18 @@ def _quota(group: Path) -> float:
     return math.inf
 
 
-def _processor() -> str:
-    if (info := Path("/proc/cpuinfo")).exists():
-        for line in info.read_text().splitlines():
-            if line.startswith("model name"):
-                return line.partition(":")[2].strip()
-    return platform.processor() or platform.machine()
+def processor(cpuinfo: Path = Path("/proc/cpuinfo")) -> dict[str, str]:
+    """Its name and its model: a virtual machine may give every generation the same name."""
+    facts: dict[str, str] = {}
+    with contextlib.suppress(OSError):
+        for line in cpuinfo.read_text().splitlines():
+            key, _, value = line.partition(":")
+            facts.setdefault(key.strip().lower().removeprefix("cpu "), value.strip())
+    numbers = ("family", "model", "implementer", "part")  # Two for x86, and two for Arm.
+    return {
+        "processor": facts.get("model name") or platform.processor() or platform.machine(),
+        "processor_model": ", ".join(f"{key} {facts[key]}" for key in numbers if key in facts),
+    }
 
 
 @cache
@@ -59,7 +65,7 @@ def environment() -> str:
             "python": platform.python_version(),
             **{name: version(name) for name in ("numba", "numpy", "python-sat")},
             "system": f"{platform.system()} {platform.machine()}",
-            "processor": _processor(),
+            **processor(),
             "cores": usable_cores(),
             "memory_gib": round(psutil.virtual_memory().total / 2**30),
         }

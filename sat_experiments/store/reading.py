@@ -3,6 +3,7 @@
 import json
 import sqlite3
 import zlib
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -179,13 +180,24 @@ def _with_origins(
     runs: pd.DataFrame, variants: pd.DataFrame, environments: dict[int, dict[str, Any]]
 ) -> pd.DataFrame:
     """An outside solver's build is its own. Format 1 recorded only our version."""
-    machines = {key: own["processor"] for key, own in environments.items()}
     builds = {key: own.get("build", own["satx"]) for key, own in environments.items()}
     outside = runs["setting"].map(variants["dependencies"].where(variants["code"] == ""))
     return runs.assign(
-        machine=runs["environment"].map(machines),
+        machine=runs["environment"].map(_machines(environments)),
         build=outside.astype(object).fillna(runs["environment"].map(builds)),
     )
+
+
+def _machines(environments: dict[int, dict[str, Any]]) -> dict[int, str]:
+    """A model shows only where it tells two processors apart, as not every store records one."""
+    kinds = {
+        key: (own["processor"], own.get("processor_model")) for key, own in environments.items()
+    }
+    models = Counter(name for name, model in set(kinds.values()) if model)
+    return {
+        key: f"{name} ({model})" if model and models[name] > 1 else name
+        for key, (name, model) in kinds.items()
+    }
 
 
 def _settings(given: pd.Series, resolved: pd.Series) -> pd.DataFrame:

@@ -3,6 +3,8 @@ import json
 import sqlite3
 from pathlib import Path
 
+import pytest
+
 from sat_experiments import plot, run
 from tests.helpers import INPUTS
 
@@ -29,6 +31,24 @@ def test_runs_too_short_to_time_or_from_two_processors_get_a_warning(config, sat
     assert "--redo" in Path("out/report.html").read_text()
     satx("run", "tiny.yaml", "--out", "out", "--redo", "plain")
     assert "Z80" not in satx("export", "out").out
+
+
+@pytest.mark.parametrize(("first_model", "warned"), [("old", True), ("new", False), (None, False)])
+def test_processors_of_one_name_are_told_apart_by_their_models(first_model, warned, config, satx):
+    run(config(solvers={"plain": {}, "new": {"darts": 1}}), "out")
+    with sqlite3.connect("out/results.sqlite") as database:
+        for variant, model in enumerate((first_model, "new"), start=1):
+            described = {"satx": "0.1.0", "processor": "Z80", "cores": variant}
+            described |= {"processor_model": model} if model else {}
+            added = database.execute(
+                "INSERT INTO environments (description) VALUES (?)", [json.dumps(described)]
+            )
+            database.execute(
+                "UPDATE runs SET environment = ? WHERE variant = ?", [added.lastrowid, variant]
+            )
+    said = satx("report", "out").err
+    assert ("more than one processor" in said) == warned
+    assert ("plain on Z80 (old); new on Z80 (new)" in said) == warned
 
 
 def test_instances_that_are_the_same_formula_get_a_warning_whatever_the_cost(config, satx):

@@ -32,3 +32,22 @@ def test_a_containers_quota_is_found(groups, files, quota):
 def test_the_workers_fit_within_the_quota(quota, monkeypatch):
     monkeypatch.setattr(environment, "cpu_quota", lambda: quota)
     assert environment.usable_cores() == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "model"),
+    [
+        (
+            "processor\t: 0\ncpu family\t: 23\nmodel\t\t: 1\nmodel name\t: AMD EPYC\n\n",
+            "AMD EPYC",
+            "family 23, model 1",
+        ),
+        ("CPU implementer\t: 0x41\nCPU part\t: 0xd0c\n", "arm", "implementer 0x41, part 0xd0c"),
+        (None, "arm", ""),
+    ],
+)
+def test_a_processor_is_known_by_its_name_and_model(text, name, model, monkeypatch):
+    monkeypatch.setattr("platform.processor", lambda: "arm")
+    if text:
+        Path("cpuinfo").write_text(text)
+    assert environment.processor(Path("cpuinfo")) == {"processor": name, "processor_model": model}
