@@ -52,6 +52,10 @@ def interval(estimate: Estimate) -> str:
 DAGGER_NOTE = "† counts censored runs at their limit; the interval allows for their true cost."
 
 
+def count(many: object, noun: str) -> str:
+    return f"{many} {noun}" + "s" * (str(many) != "1")
+
+
 def one_line(value: object) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(value))
 

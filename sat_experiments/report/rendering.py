@@ -16,7 +16,10 @@ _TEMPLATES = jinja2.Environment(
     keep_trailing_newline=True,
 )
 _TEMPLATES.filters.update(
-    cells=formats.cells, markdown=formats.as_markdown, text=formats.markdown_text
+    cells=formats.cells,
+    counting=formats.count,
+    markdown=formats.as_markdown,
+    text=formats.markdown_text,
 )
 _TEMPLATES.globals.update(dagger_note=formats.DAGGER_NOTE)
 

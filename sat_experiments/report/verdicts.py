@@ -13,7 +13,7 @@ from sat_experiments.analysis.sequential import follow, is_hopeless
 from sat_experiments.store.reading import Experiment
 
 from .declarations import claims_of
-from .formats import interval, number
+from .formats import count, interval, number
 from .kinds import Data
 from .options import FigureOptions
 from .style import STATISTIC_NAMES, label_of
@@ -145,7 +145,7 @@ def _needs(judged: Judged, more: Need) -> str:
         f"{float(f'{own:.2g}'):,.10g}" for own in (math.ceil(more.runs), more.core_hours)
     )
     cost = f"{hours} core-hours" if more.core_hours >= 0.02 else "about a core-minute or less"
-    return f"It probably needs {runs} more runs{where}: {cost}."
+    return f"It probably needs {count(runs, 'more run')}{where}: {cost}."
 
 
 def _side(claim: Claim) -> str:
