@@ -18,7 +18,6 @@ scales:
   standard:
     instances: [{benchmarks: heavy-tails/bw_large.d*}]
     seeds: 40
-    grow: {by: seeds, most: 160}
     limits: {time: 30min}
   paper:
     instances: [{benchmarks: heavy-tails/bw_large.d*}]
@@ -47,10 +46,8 @@ claims:
     runs: {label: "randomised restarts"}
     against: {label: "randomised without restarts"}
     below: 2
-    grows: false
   - id: blocks-unlucky-baseline
     claim: On blocks world, the randomised search beats the deterministic one even without restarts.
     explains: blocks-gain
     runs: {label: randomised without restarts}
     above: 1
-    grows: false
