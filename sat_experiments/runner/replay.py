@@ -8,6 +8,7 @@ from sat_experiments._support.errors import listed
 from sat_experiments.config.keys import Limits
 from sat_experiments.config.plan import Job
 from sat_experiments.solvers.interface import COUNTERS, Result
+from sat_experiments.store.variant_rows import Forerunner
 from sat_experiments.store.writing import Store
 
 from .job import Execute
@@ -54,7 +55,12 @@ class Replay:
 
 def replay_forerunners(store: Store, execute: Execute) -> None:
     """Run a sample of each variant's runs again. If the counters are the same, they all stay."""
-    forerunners = store.variants.forerunners()
+    # A variant can have runs from several earlier sources, and only some of those may differ.
+    while forerunners := store.variants.forerunners():
+        _replay(store, forerunners, execute)
+
+
+def _replay(store: Store, forerunners: list[Forerunner], execute: Execute) -> None:
     variants = [forerunner.variant for forerunner in forerunners]
     sources = {store.sources.id_of(source): source for source in store.plan.sources}
     stored = {

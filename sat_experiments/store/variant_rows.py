@@ -159,7 +159,10 @@ class VariantRows:
                 self.reset[variant.name] = ["solver"] if "solver" in differing else differing
 
     def forerunners(self) -> list[Forerunner]:
-        """Those that need a replay. Rows with the very same code are taken over at once."""
+        """Those that need a replay, one for each variant. Settling one brings up its next.
+
+        Rows with the very same code are taken over at once.
+        """
         found, (runs, known) = [], self._earlier_runs()
         for name, (variant, others) in self._others.items():
             # Format 1 had a row for each set of limits. The one that spares most goes first.
@@ -182,8 +185,10 @@ class VariantRows:
         pairs = [(row.id, name) for name, (_, others) in self._others.items() for row in others]
         if not pairs:
             return runs, known
-        database.execute("CREATE TEMP TABLE others (variant INTEGER, current, name, limits)")
-        database.execute("CREATE INDEX others_by_variant ON others (variant)")
+        database.execute(
+            "CREATE TEMP TABLE IF NOT EXISTS others (variant INTEGER, current, name, limits)"
+        )
+        database.execute("CREATE INDEX IF NOT EXISTS others_by_variant ON others (variant)")
         database.executemany(
             "INSERT INTO others SELECT ?, variant, name, limits "
             "FROM planned_variants WHERE name = ?",
@@ -209,6 +214,7 @@ class VariantRows:
             result = Result(status, None, *costs)
             runs[name, row].append(EarlierRun(source, instance_seed, seed, result))
             known[name, row] += bool(is_known)
+        database.execute("DELETE FROM others")
         return runs, known
 
     def settle(self, forerunner: Forerunner, keep: bool) -> None:
@@ -218,6 +224,8 @@ class VariantRows:
             query = "UPDATE OR IGNORE runs SET variant = :new WHERE variant = :old"
         current = self.ids[forerunner.variant.name]
         self._database.executemany(query, [{"new": current, "old": row} for row in forerunner.rows])
+        _, others = self._others[forerunner.variant.name]
+        others[:] = [row for row in others if row.id not in forerunner.rows]
 
 
 def _versions_in_format_2(variant: Variant, every: bool) -> dict[str, list[str]]:

@@ -55,6 +55,24 @@ def test_a_time_out_can_be_replayed(solver, change, launches, config):
     assert sorted(stored()) == launches
 
 
+def test_runs_of_one_earlier_source_stay_although_those_of_another_differ(config):
+    def launch(count):
+        run(
+            config(instances=[{"generator": "ksat", "variables": 40, "ratio": 5, "count": count}]),
+            "out",
+        )
+
+    launch(5)
+    with sqlite3.connect("out/results.sqlite") as database:
+        database.execute("UPDATE variants SET code = 'first'")
+        database.execute("UPDATE runs SET decisions = decisions + 1")
+    launch(2)
+    with sqlite3.connect("out/results.sqlite") as database:
+        database.execute("UPDATE variants SET code = 'second' WHERE code != 'first'")
+    launch(5)
+    assert sorted(stored()) == [1] * 5 + [2] * 2 + [3] * 3
+
+
 def test_the_sample_is_the_costliest_that_three_percent_allow(config):
     plan = prepare(config(), None)[0]
     job = Job(plan.sources[0], 0, plan.variants[0], 0)
