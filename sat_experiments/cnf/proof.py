@@ -38,6 +38,7 @@ class ProofWriter:
         """Write whole steps: signed literals, then 0; a deletion starts with DELETE."""
         numbers = np.asarray(steps, np.int64)
         if (beyond := np.abs(numbers[numbers != DELETE]).max(initial=0) - self._variables) > 0:
-            self._name_variables(np.arange(beyond) + self._variables + 1)
+            # Doubling keeps the cost low for a proof that adds a few variables at a time.
+            self._name_variables(np.arange(max(beyond, self._variables)) + self._variables + 1)
         index = np.maximum(numbers + self._variables + 1, 0)
         self._file.write(self._words[index].tobytes().translate(None, b"\0"))
