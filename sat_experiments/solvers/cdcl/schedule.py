@@ -17,7 +17,7 @@ _ORDER = (
     "heuristics.darts_before:EarlyDarts",
     # It starts from the formula as given, so nothing may rewrite that first.
     "simplify.minisat.steps:MinisatPreprocessing",
-    "simplify.inprocess:Inprocessing",  # It lists each literal's occurrences, for the next two.
+    "simplify.inprocess:Inprocessing",  # It lists each literal's occurrences, for the next four.
     "simplify.sweep:Sweep",
     "simplify.elimination:Elimination",
     "heuristics.darts_before:Darts",
@@ -33,8 +33,11 @@ SCHEDULE: tuple[type[Technique], ...] = tuple(
 )
 
 
-def techniques_on(options: Any, keep_models: bool = False) -> list[type[Technique]]:
+def techniques_on(
+    options: Any, keep_models: bool = False, proving: bool = False
+) -> list[type[Technique]]:
     wanted = [k for k in SCHEDULE if k.is_on(options) and (k.keeps_models or not keep_models)]
+    wanted = [kind for kind in wanted if kind.writes_proof or not proving]
     hosts = {kind.part_of for kind in wanted}
     on = [kind for kind in SCHEDULE if kind in (hosts if kind.needs_passes else wanted)]
     return [kind for kind in on if kind.part_of in (None, *on)]
@@ -42,7 +45,8 @@ def techniques_on(options: Any, keep_models: bool = False) -> list[type[Techniqu
 
 def attach_techniques(state: State, task: Task, options: Any, keep_models: bool) -> None:
     """They then grow with the state, and are copied with it."""
-    made = {kind: kind.new(task, options) for kind in techniques_on(options, keep_models)}
+    kinds = techniques_on(options, keep_models, task.proof is not None)
+    made = {kind: kind.new(task, options) for kind in kinds}
     for kind, technique in made.items():
         (made[kind.part_of] if kind.part_of else state)._attached.append(technique)
     for technique in made.values():

@@ -9,15 +9,16 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, get_type_hints
 
 from sat_experiments._jit import Entry, counter, entry, kernel
 from sat_experiments.cnf.formula import Formula
 
 from ..interface import Task
-from .core.constants import NEVER, READY, RUNNING
+from .core.constants import NEVER, PAUSED, READY, RUNNING
 from .core.part import Part
 from .core.pause import reason_to_pause
 from .state import State, new_state
@@ -39,6 +40,7 @@ class Technique(Part):
     # If False, it may lose models of the formula, so it is left out when that can matter: under
     # assumptions, and when more clauses can follow. Clauses saved by `save_clause` lose none.
     keeps_models: ClassVar[bool] = True
+    writes_proof: ClassVar[bool] = True  # If False, it is left out when a proof is asked for.
     timed_as: ClassVar[str] = ""  # The measure under which its seconds are reported, if any.
 
     # It is due when the conflicts, or the search's own ticks, reach one of these.
@@ -62,9 +64,7 @@ class Technique(Part):
     @classmethod
     def prepare(cls) -> None:
         """Compile the entries in its file, so that no clock counts that later."""
-        for value in vars(sys.modules[cls.__module__]).values():
-            if isinstance(value, Entry):
-                value.prepare()
+        prepare_entries(sys.modules[cls.__module__])
 
     @property
     def passes(self) -> list[Technique]:
@@ -84,6 +84,14 @@ class Technique(Part):
         """Do the work, and say when it is due again. It yields each reason to pause."""
         raise NotImplementedError
 
+    def prove(self, steps: Callable[[], Iterable[list[int]]]) -> Iterator[int]:
+        """Write DRAT steps from Python, off the clock, if a proof is asked for."""
+        if proof := self._task.proof:
+            yield PAUSED  # The steps that are still in the log come first.
+            with self._task.clock.not_counting():
+                for some in steps():
+                    proof.write(some)
+
     def counted_run(self, state: State) -> Iterator[int]:
         """`run`, with its ticks counted. Those of its passes are their own."""
         self.rounds += 1
@@ -101,6 +109,13 @@ class Technique(Part):
 
     def counter_names(self) -> dict[str, str]:
         return super().counter_names() | ({self.timed_as: "seconds"} if self.timed_as else {})
+
+
+def prepare_entries(*modules: ModuleType) -> None:
+    for module in modules:
+        for value in vars(module).values():
+            if isinstance(value, Entry):
+                value.prepare()
 
 
 T = TypeVar("T", bound=Technique)
