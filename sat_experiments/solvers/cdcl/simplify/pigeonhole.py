@@ -1,12 +1,10 @@
 """Refuting by counting: k + 1 clauses (pigeons) whose literals fall into k holes.
 
 The literals of a hole exclude each other by binary clauses. A clique in a colouring problem is such
-a core, and resolution needs exponentially many steps for it. The proof is Cook's (1976), which
-defines a problem with a hole fewer from each, in new variables.
+a core, and resolution needs exponentially many steps for it. `cook.py` writes a short proof.
 """
 
 from collections.abc import Iterator
-from itertools import combinations, count
 
 import numpy as np
 
@@ -23,11 +21,12 @@ from sat_experiments._support.options import Options, option
 
 from ...common.literals import NO_LITERAL, negation, to_dimacs
 from ..core.clauses import following, literals, size
-from ..core.constants import NEVER, NO_CLAUSE, PAUSED
+from ..core.constants import NEVER, NO_CLAUSE
 from ..core.jobs import charge
 from ..core.watches import blocker_of, is_binary, watches_of
 from ..state import State
 from ..technique import Technique
+from .cook import cooks_proof
 
 MOST_HOLES = 64
 MOST_PIGEONS = 512  # Candidates around one clause.
@@ -50,15 +49,12 @@ class Pigeonhole(Technique):
         self.next_conflict = 0
 
     def run(self, state: State) -> Iterator[int]:
-        self.next_conflict, found, task = NEVER, new_pigeons(state.variables), self._task
+        self.next_conflict, found = NEVER, new_pigeons(state.variables)
         found.effort = effort = self.options.pigeonhole_effort * state.arena_size + 10**5
         refuted = find_core(state, found)
         charge(state, effort - found.effort)
-        if refuted and task.proof:
-            yield PAUSED  # The steps that are still in the log come first.
-            with task.clock.not_counting():
-                for steps in cooks_proof(found, state.variables):
-                    task.proof.write(steps)
+        if refuted:
+            yield from self.prove(lambda: cooks_proof(core_of(found), state.variables))
         state.refuted, self.holes = refuted, found.holes * refuted
 
 
@@ -206,22 +202,7 @@ def find_rivals(state: State, found: Pigeons) -> bool:
     return depth > holes
 
 
-def cooks_proof(found: Pigeons, variables: int) -> Iterator[list[int]]:
-    """DRAT steps, a round at a time. The first literal of a definition is its new variable."""
+def core_of(found: Pigeons) -> list[list[tuple[int, int]]]:
     table = np.asarray(found.table)[: found.count * found.holes].reshape(-1, found.holes)
     core = table[np.asarray(found.chosen)[: found.holes + 1]]
-    rows = [list(map(to_dimacs, row)) for row in core.tolist()]
-    fresh = count(variables + 1)
-    while len(rows) > 2:
-        # A pigeon in the last hole moves to the one that the last pigeon has.
-        *rows, last = rows
-        new, steps = [[next(fresh) for _ in row[1:]] for row in rows], []
-        for old, own in zip(rows, new, strict=True):
-            for x, y, vacated in zip(old, own, last, strict=False):
-                steps += [y, -x, 0, y, -old[-1], -vacated, 0]
-                steps += [-y, x, old[-1], 0, -y, x, vacated, 0]
-        for (old, own), (_, other) in combinations(zip(rows, new, strict=True), 2):
-            for x, y, z in zip(old, own, other, strict=False):
-                steps += [-y, -z, -x, 0, -y, -z, 0]
-        yield steps + [number for own in new for number in (*own, 0)]
-        rows = new
+    return [list(enumerate(map(to_dimacs, row))) for row in core.tolist()]
