@@ -14,6 +14,7 @@ _ORDER = (
     "invariants:InvariantCheck",
     "hooks.guide:Guide",
     "simplify.pigeonhole:Pigeonhole",
+    "simplify.matching:Matching",
     "heuristics.darts_before:EarlyDarts",
     # It starts from the formula as given, so nothing may rewrite that first.
     "simplify.minisat.steps:MinisatPreprocessing",
