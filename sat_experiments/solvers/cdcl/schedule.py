@@ -15,6 +15,7 @@ _ORDER = (
     "hooks.guide:Guide",
     "simplify.pigeonhole:Pigeonhole",
     "simplify.matching:Matching",
+    "simplify.gauss:Gauss",
     "heuristics.darts_before:EarlyDarts",
     # It starts from the formula as given, so nothing may rewrite that first.
     "simplify.minisat.steps:MinisatPreprocessing",
