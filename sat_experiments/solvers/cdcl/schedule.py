@@ -16,6 +16,7 @@ _ORDER = (
     "simplify.pigeonhole:Pigeonhole",
     "simplify.matching:Matching",
     "simplify.gauss:Gauss",
+    "heuristics.lucky:Lucky",
     "heuristics.darts_before:EarlyDarts",
     # It starts from the formula as given, so nothing may rewrite that first.
     "simplify.minisat.steps:MinisatPreprocessing",
