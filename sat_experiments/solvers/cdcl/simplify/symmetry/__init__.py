@@ -1,0 +1,1 @@
+"""Symmetry breaking. Start reading at `breaking.py`."""
