@@ -20,6 +20,7 @@ _ORDER = (
     "heuristics.darts_before:EarlyDarts",
     # It starts from the formula as given, so nothing may rewrite that first.
     "simplify.minisat.steps:MinisatPreprocessing",
+    "simplify.symmetry.breaking:Symmetry",
     "simplify.inprocess:Inprocessing",  # It lists each literal's occurrences, for the next four.
     "simplify.sweep:Sweep",
     "simplify.elimination:Elimination",
