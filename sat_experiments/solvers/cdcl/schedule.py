@@ -22,6 +22,7 @@ _ORDER = (
     "simplify.minisat.steps:MinisatPreprocessing",
     "simplify.symmetry.breaking:Symmetry",
     "simplify.inprocess:Inprocessing",  # It lists each literal's occurrences, for the next four.
+    "simplify.congruence:Congruence",
     "simplify.sweep:Sweep",
     "simplify.elimination:Elimination",
     "heuristics.darts_before:Darts",
