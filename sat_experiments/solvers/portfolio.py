@@ -5,6 +5,7 @@ the other members a fixed number of rounds later. So a run repeats exactly, howe
 has, and yet a thread seldom waits for another (Nabeshima and Inoue, 2020).
 """
 
+import threading
 from collections import Counter, deque
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
@@ -12,12 +13,14 @@ from dataclasses import replace
 from typing import Any, NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from pydantic import PrivateAttr, ValidationInfo, model_validator
 
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.options import folder_of, option, parse_options
 from sat_experiments._support.references import Reference
+from sat_experiments.cnf.proof import ProofWriter
+from sat_experiments.cnf.proof_reader import DELETE
 
 from .cdcl import engine as cdcl
 from .cdcl.clone import start_exporting
@@ -31,6 +34,7 @@ from .interface import Result, Solver, SolverOptions, Task
 MEASURES = ("winner", "rounds", "shared_clauses")
 _DELAY = 2  # Rounds. A member can be so far ahead of the slowest.
 _SEED_STEP = 1 << 40  # Between two members, so that equal ones draw other random numbers.
+_WRITING = threading.Lock()  # A proof's table of variables can grow.
 
 
 class PortfolioOptions(SolverOptions):
@@ -69,6 +73,22 @@ class _Turn(NamedTuple):
     exports: list[NDArray[np.int32]]
 
 
+class _MemberProof(ProofWriter):
+    """Members write one proof, so the variables that each adds get numbers of their own."""
+
+    def __init__(self, task: Task, index: int, members: int) -> None:
+        self._task, self._index, self._members = task, index, members
+
+    def write(self, steps: ArrayLike) -> None:
+        numbers, given = np.array(steps, np.int64), self._task.formula.variables
+        added = (np.abs(numbers) > given) & (numbers != DELETE)
+        own = given + (np.abs(numbers[added]) - given - 1) * self._members + self._index + 1
+        numbers[added] = np.sign(numbers[added]) * own
+        assert self._task.proof
+        with _WRITING:
+            self._task.proof.write(numbers)
+
+
 class _Member:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
@@ -96,7 +116,11 @@ class _Race:
         self.task, self.options, self.members = task, options, list[_Member]()
         for index, own in enumerate(options._members):
             seeded = replace(task, seed=task.seed + index * _SEED_STEP)
-            self.members.append(_Member(engine := Engine(seeded, own, keep_models=True)))
+            if task.proof:
+                seeded = replace(seeded, proof=_MemberProof(task, index, len(options._members)))
+            # Shared clauses hold for the models that one member keeps, but two may keep others.
+            engine = Engine(seeded, own, keep_models=options.share and index > 0)
+            self.members.append(_Member(engine))
             start_exporting(engine.state, options.share * options.share_length)
             engine.state.shared_length = NEVER  # They write one proof, so none may delete from it.
         self.totals = Counter[str](dict.fromkeys(engine.counters(), 0))
