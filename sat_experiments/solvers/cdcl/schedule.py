@@ -25,6 +25,7 @@ _ORDER = (
     "simplify.congruence:Congruence",
     "simplify.sweep:Sweep",
     "simplify.elimination:Elimination",
+    "simplify.addition:Addition",
     "heuristics.darts_before:Darts",
     "heuristics.darts_during:LaterDarts",
     "heuristics.mode_switch:ModeSwitch",

@@ -7,6 +7,7 @@ from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.instances.public import manifest
 from sat_experiments.solvers.cdcl.core import room
 from tests.helpers import assert_right, random_cdcl_options, random_formula
+from tests.structured import EFFECTS, check_all_on
 
 
 @pytest.mark.property
@@ -22,6 +23,12 @@ def test_answers_and_proofs_hold_for_any_options_as_the_arrays_grow(batch, monke
         assert result.status == "SAT" or proof_fault(formula, "proof") is None, seed
         answers.add(result.status)
     assert answers == {"SAT", "UNSAT"}
+
+
+@pytest.mark.property
+def test_the_techniques_for_structure_hold_together_as_the_arrays_grow(monkeypatch):
+    monkeypatch.setattr(room, "SPARE", 0)
+    assert set().union(*map(check_all_on, range(500))) == {"SAT", "UNSAT", *EFFECTS}
 
 
 def test_an_independent_generators_formulas_have_their_known_answers():
