@@ -87,6 +87,22 @@ def symmetric(dice):
     return sorted(map(sorted, clauses))
 
 
+def cut_up(clauses, dice):
+    """Each long clause becomes a chain of ternary ones, in a random order."""
+    top, pieces = max(abs(x) for clause in clauses for x in clause), []
+    for clause in clauses:
+        rest = dice.sample(clause, len(clause))
+        while len(rest) > 3:
+            pieces.append([*rest[:2], top := top + 1])
+            rest = [-top, *rest[2:]]
+        pieces.append(rest)
+    return pieces
+
+
+def chained(dice):
+    return cut_up(symmetric(dice), dice)
+
+
 def gate(kind, output, a, b, c):
     o = output
     return {
@@ -127,7 +143,7 @@ def products(dice):
     return clauses + [some_literals(dice, count, 3) for _ in range(dice.randint(0, 2 * count))]
 
 
-def structured_formula(dice, kinds=(xors, pigeons, symmetric, miter, products)):
+def structured_formula(dice, kinds=(xors, pigeons, symmetric, chained, miter, products)):
     clauses = dice.choice(kinds)(dice)
     variables = max(abs(x) for clause in clauses for x in clause)
     for _ in range(dice.choice([0, 0, 1, 2])):

@@ -14,7 +14,15 @@ from sat_experiments.solvers.cdcl.simplify.symmetry.graph import graph_of
 from sat_experiments.solvers.cdcl.simplify.symmetry.partition import coarsest_partition
 from sat_experiments.solvers.interface import Task
 from tests.helpers import oracle, pigeonhole, simplified
-from tests.structured import at_most_one, check, structured_formula, symmetric, xor_clauses
+from tests.structured import (
+    at_most_one,
+    chained,
+    check,
+    cut_up,
+    structured_formula,
+    symmetric,
+    xor_clauses,
+)
 
 
 def levels(formula):
@@ -47,6 +55,7 @@ CYCLES = [
     ("formula", "size"),
     [
         (pigeonhole(6), math.factorial(7) * math.factorial(6)),
+        (Formula.from_clauses(cut_up(pigeonhole(6).clauses, random.Random(1))), 5040 * 720),
         (edges(PETERSEN), 120),
         (edges(CYCLES), 6 * 6 * 2 * 12),
         (Formula.from_clauses(xor_clauses([1, 2, 3, 4], 1)), 24 * 8),
@@ -60,7 +69,7 @@ def test_the_group_has_its_known_size(formula, size):
 def test_every_generator_maps_the_clauses_onto_themselves():
     count = 0
     for seed in range(100):
-        formula = Formula.from_clauses(symmetric(random.Random(seed)))
+        formula = Formula.from_clauses(symmetric(random.Random(seed)) * 2)  # So none is a chain.
         clauses = {frozenset(2 * abs(x) - 2 + (x < 0) for x in own) for own in formula}
         for moved, images in (own for level in levels(formula) for own in level.generators):
             image = dict(zip(moved.tolist(), images.tolist(), strict=True))
@@ -118,8 +127,9 @@ def test_it_adds_nothing_for_a_proof_under_assumptions_or_beyond_its_limits(how)
 
 
 @pytest.mark.property
-def test_symmetric_formulas_keep_a_model_if_they_had_one():
-    formulas = (structured_formula(random.Random(seed), [symmetric]) for seed in range(400))
+@pytest.mark.parametrize("kind", [symmetric, chained])
+def test_symmetric_formulas_keep_a_model_if_they_had_one(kind):
+    formulas = (structured_formula(random.Random(seed), [kind]) for seed in range(400))
     found = [check(seed, own, symmetry=True) for seed, own in enumerate(formulas)]
     assert found.count({"SAT", "symmetry"}) > 50
     assert found.count({"UNSAT", "symmetry"}) > 20

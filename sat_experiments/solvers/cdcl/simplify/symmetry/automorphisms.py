@@ -17,7 +17,7 @@ from sat_experiments._jit import Int32s, Struct, entry, kernel
 from ....common.lists import members
 from ....common.literals import negation
 from .base import Base
-from .graph import Graph
+from .graph import Graph, root
 from .partition import Partition, individualise, is_alone, undo_splits, vertices_of
 
 NONE = -1
@@ -90,20 +90,11 @@ def return_to_level(search: Search, literal: int) -> int:
     return search.left.cells[literal]
 
 
-@kernel
-def root(search: Search, literal: int) -> int:
-    orbits = search.orbits
-    while orbits[literal] != literal:
-        orbits[literal] = orbits[orbits[literal]]
-        literal = orbits[literal]
-    return literal
-
-
 @entry
 def next_outside(search: Search, literal: int, cell: Int32s, skipped: int) -> int:
     """The first in the cell that is not in the literal's orbit, after so many such."""
     for other in cell:
-        if root(search, other) != root(search, literal):
+        if root(search.orbits, other) != root(search.orbits, literal):
             if skipped == 0:
                 return other
             skipped -= 1
@@ -115,7 +106,7 @@ def keep_orbit(search: Search, literal: int, cell: Int32s) -> int:
     kept = 0
     for other in cell:
         cell[kept] = other
-        kept += other != literal and root(search, other) == root(search, literal)
+        kept += other != literal and root(search.orbits, other) == root(search.orbits, literal)
     return kept
 
 
@@ -197,7 +188,7 @@ def take_if_automorphism(graph: Graph, search: Search) -> bool:
             return False
     for vertex in moved:
         if vertex < graph.literals:
-            search.orbits[root(search, vertex)] = root(search, images[vertex])
+            search.orbits[root(search.orbits, vertex)] = root(search.orbits, images[vertex])
     return True
 
 
