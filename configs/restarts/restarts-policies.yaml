@@ -15,7 +15,11 @@ instances:
   - {benchmarks: restarts/manol*, family: Manolios}
   - {benchmarks: restarts/velev*, family: Velev}
   - {benchmarks: restarts/*pbl*, family: crafted}
-  - benchmarks: [applications/*, competition/*, restarts/cmu*, restarts/een*, restarts/goldb*, restarts/*vmpc*, restarts/schup*, restarts/stric*]
+  - benchmarks: [
+      applications/*, competition/2000009987*, competition/6s10.*, competition/7999999957*, competition/Karatsuba*, competition/avg-checker*,
+      competition/bart30*, competition/ca128*, competition/cms-scheel*, competition/dist5*, competition/dlx2*, competition/gus-md5*,
+      competition/hanoi4*, competition/qpr*, competition/too_large*, competition/udiv35*, competition/uniqinv20*,
+      restarts/cmu*, restarts/een*, restarts/goldb*, restarts/*vmpc*, restarts/schup*, restarts/stric*]
     family: industrial
 first_seed: 200
 verify: sample
