@@ -10,30 +10,41 @@ import click
 from sat_experiments import __version__
 from sat_experiments._support.errors import SatxError, unknown
 
-_COMMANDS = {
-    "run": "Run a config's sweep, or what is missing of it.",
-    "reproduce": "Run the bundled studies, and report on them.",
-    "plot": "Draw the figures of stored results.",
-    "report": "Judge the claims, and write one HTML page.",
-    "rank": "Rank the solvers, as a competition does.",
-    "status": "Show how far a sweep has come.",
-    "log": "Show what outside programs printed.",
-    "export": "Print stored results, or their instances' features, as CSV.",
-    "instance": "Write the formulas of stored runs, or shrink those that fail.",
-    "verify": "Replay stored runs, and compare. This runs the folder's code.",
-    "import": "Make results of another tool's table.",
-    "merge": "Make one results folder of several.",
-    "advise": "Say whether and when to restart, from run times.",
-    "tune": "Tune a solver's options, and judge the winner on other instances.",
-    "select": "Train a solver selector, and judge it. This runs the folder's code.",
-    "generate": "Generate an instance, as DIMACS.",
-    "solve": "Solve one DIMACS file.",
-    "simplify": "Write a formula as it is after preprocessing and darts.",
-    "check": "Check a model or a DRAT proof.",
-    "view": "Turn a trace into an interactive page.",
-    "fetch": "Download public benchmark files.",
-    "list": "List solvers, generators, studies and plots.",
+_JOBS = {
+    "Run an experiment": {
+        "run": "Make the runs that a config describes, or resume them.",
+        "status": "Show how far an experiment has come.",
+        "tune": "Search for a solver's best options.",
+        "reproduce": "Run the bundled studies of the five papers.",
+    },
+    "Read its results": {
+        "report": "Judge the claims, and write one HTML page.",
+        "plot": "Draw the figures.",
+        "rank": "Rank the solvers, as a competition does.",
+        "advise": "Say whether restarts would help, and when to restart.",
+        "select": "Learn to pick a solver per instance. Runs the folder's code.",
+        "export": "Print the runs, or their instances' features, as CSV.",
+    },
+    "Check and combine results": {
+        "log": "Show what outside solvers printed.",
+        "instance": "Write or shrink the runs' formulas. Runs the folder's code.",
+        "verify": "Check that stored runs repeat. Runs the folder's code.",
+        "import": "Turn another tool's table of times into a results folder.",
+        "merge": "Combine several results folders into one.",
+    },
+    "Work on one formula": {
+        "generate": "Generate a formula, as a DIMACS file.",
+        "solve": "Solve a DIMACS or iCNF file.",
+        "simplify": "Write a formula as it is after preprocessing and darts.",
+        "check": "Check a model or a DRAT proof.",
+        "view": "Turn the trace of a search into an interactive page.",
+    },
+    "Look up and set up": {
+        "list": "List the solvers, generators, studies and kinds of figure.",
+        "fetch": "Download public benchmark files.",
+    },
 }
+_COMMANDS = {name: summary for job in _JOBS.values() for name, summary in job.items()}
 
 
 class _Commands(click.Group):
@@ -47,14 +58,20 @@ class _Commands(click.Group):
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        with formatter.section("Commands"):
-            formatter.write_dl(list(_COMMANDS.items()))
+        width = max(map(len, _COMMANDS))
+        for job, commands in _JOBS.items():
+            with formatter.section(job):
+                formatter.write_dl([(name.ljust(width), text) for name, text in commands.items()])
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="satx")
 def satx() -> None:
-    """Experiments on randomness in SAT search."""
+    """Run experiments on SAT solvers, and judge their results.
+
+    Describe an experiment in a YAML file, make its runs with `satx run FILE`, and read them with
+    `satx report results/NAME`. `satx COMMAND --help` explains each command.
+    """
 
 
 class _Messages(logging.Handler):

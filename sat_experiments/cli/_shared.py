@@ -26,16 +26,18 @@ def say(message: str) -> None:
 def sweep_options(command: F) -> F:
     for decorate in (
         click.option(
-            "--retry-failed", is_flag=True, help="Run ERROR, MEMOUT and WRONG runs again."
+            "--retry-failed", is_flag=True, help="Repeat the ERROR, MEMOUT and WRONG runs."
         ),
         click.option(
             "--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler's workers."
         ),
         click.option(
-            "--scale", type=click.Choice(["quick", "standard", "paper"]), help="Default: quick."
+            "--scale",
+            type=click.Choice(["quick", "standard", "paper"]),
+            help="The size to run, if the config has `scales`. Default: quick.",
         ),
         click.option(
-            "--workers", type=click.IntRange(1), help="Processes. Default: one a usable core."
+            "--workers", type=click.IntRange(1), help="Runs at a time. Default: one for each core."
         ),
     ):
         command = decorate(command)
@@ -43,7 +45,7 @@ def sweep_options(command: F) -> F:
 
 
 budget_option = click.option(
-    "--budget", metavar="TIME", help="Start no run after so much wall time, such as 2h."
+    "--budget", metavar="TIME", help="Start no new run after this much wall time, such as 2h."
 )
 
 
@@ -53,7 +55,7 @@ files_option = click.option(
     metavar="DIR",
     multiple=True,
     type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="Look here too for the instances and programs that the store does not keep.",
+    help="Also look in this folder for instance files and programs that have moved.",
 )
 
 
@@ -155,9 +157,9 @@ def table_options(command: F) -> F:
         metavar="ROLE=NAME",
         multiple=True,
         callback=lambda _, __, given: assignments(given, "--column"),
-        help="The table's column for instance, solver, status, time, seed or check. "
-        "ignore=A,B keeps columns from deciding anything.",
+        help="Say which column has a role: instance, solver, status, time, seed or check. "
+        "With ignore=A,B, those columns do not affect who solved what.",
     )(command)
     return click.option(
-        "--time-limit", metavar="T", callback=as_seconds, help="The limit that its runs had."
+        "--time-limit", metavar="T", callback=as_seconds, help="The time limit of the table's runs."
     )(command)

@@ -8,12 +8,12 @@ from ._shared import assignments, table_options
 
 @click.command("advise")
 @click.argument("results", required=False)
-@click.option("--cost", metavar="COLUMN", help="What a run costs. Default: conflicts.")
-@click.option("--prior", type=float, help="The chance of SAT. Default: its share of the runs.")
-@click.option("--budget", type=float, help="A cost to split among several solvers.")
+@click.option("--cost", metavar="COLUMN", help="The column with the cost. Default: conflicts.")
 @click.option(
-    "--restart-cost", type=float, default=0, help="What starting again costs, in both criteria."
+    "--prior", type=float, help="The chance that a formula is SAT. Default: as in the runs."
 )
+@click.option("--budget", type=float, help="A total cost to divide among several solvers.")
+@click.option("--restart-cost", type=float, default=0, help="What one restart costs. Default: 0.")
 @click.option("--where", metavar="COLUMN=VALUE", multiple=True, help="Use only these runs.")
 @click.option(
     "--for", "instance", metavar="FILE.cnf", help="Predict for this random 3-SAT formula."
@@ -21,10 +21,13 @@ from ._shared import assignments, table_options
 @table_options
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def command(results: str | None, where: tuple[str, ...], as_json: bool, **options: Any) -> None:
-    """Say whether and when to restart. RESULTS is an experiment's folder, or a table as
-    `satx import` reads it. The runs should have been made without restarts.
+    """Say whether restarts would help a solver, and after how many steps to restart.
 
-    With --for, RESULTS is a map of random 3-SAT; without it, the bundled map is used.
+    RESULTS is a results folder, or a table that `satx import` can read. Its runs should have been
+    made without restarts.
+
+    With --for, predict the answer and the cost of one formula from runs on similar ones. If you
+    name no RESULTS, the prediction comes from runs on random 3-SAT that are bundled with satx.
     """
     from sat_experiments.report.advice_text import in_words
     from sat_experiments.workflows.advise import advise

@@ -12,11 +12,12 @@ if TYPE_CHECKING:
 @click.argument("file")
 @click.option("--proof", metavar="FILE", help="A DRAT proof, text or binary.")
 @click.option("--model", metavar="FILE", help="A solver's output, or signed integers.")
-@click.option("--force", is_flag=True, help="Read a file with fewer clauses than it promises.")
+@click.option("--force", is_flag=True, help="Accept fewer clauses than the header promises.")
 def command(file: str, proof: str | None, model: str | None, force: bool) -> int:
-    """Check a proof or a model against the DIMACS FILE. Exits 0 only if it holds.
+    """Check a proof or a model against the DIMACS FILE. Exit with 0 only if it is valid.
 
-    For an iCNF file, a model is of the last query, and a proof must refute at least one query.
+    For an iCNF file, a model must satisfy the last query, and a proof must refute at least one
+    query.
     """
     if (proof is None) == (model is None):
         raise click.UsageError("give either --proof or --model")

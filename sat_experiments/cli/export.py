@@ -10,18 +10,16 @@ from ._shared import files_option
 
 @click.command("export")
 @click.argument("results")
-@click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
+@click.option("-o", "--output", metavar="FILE", help="The file to write. Default: standard output.")
+@click.option("--all", "every", is_flag=True, help="Include earlier configs and a tuning's trials.")
 @click.option(
-    "--all", "every", is_flag=True, help="Also the runs of earlier configs, and a tuning's trials."
-)
-@click.option(
-    "--features", is_flag=True, help="A row for each instance, with its features and their cost."
+    "--features", is_flag=True, help="Print each instance's features instead of the runs."
 )
 @files_option
 def command(
     results: str, output: str | None, every: bool, features: bool, also: tuple[Path, ...]
 ) -> None:
-    """Print the runs in RESULTS as CSV, a row for each."""
+    """Print the runs in RESULTS as CSV, with one row for each run."""
     from sat_experiments.report.formats import as_csv
     from sat_experiments.store.reading import load_results
     from sat_experiments.store.schema import FILE_NAME

@@ -7,7 +7,8 @@ import click
 def command(sets: tuple[str, ...], mirror: str | None) -> None:
     """Download public benchmark files into the cache, and check their hashes.
 
-    The sets are applications, darts, formats, heavy-tails, other and restarts; by default, all.
+    The sets are applications, competition, darts, formats, heavy-tails, other and restarts. If you
+    name none, all are fetched.
     """
     from sat_experiments.instances.fetch import fetch
 

@@ -32,11 +32,15 @@ def _command_for(family: Family[Any]) -> click.Command:
         else:
             parameters.append(click.Option([f"--{flag}"], metavar=declared.kind.upper(), help=text))
     parameters += [
-        click.Option(["--seed"], type=int, default=0, help="The same seed gives the same bytes."),
+        click.Option(["--seed"], type=int, default=0, help="The same seed gives the same file."),
         click.Option(
-            ["--count"], type=click.IntRange(1), help="Write so many seeds into a folder."
+            ["--count"], type=click.IntRange(1), help="Write this many formulas into a folder."
         ),
-        click.Option(["-o", "--output"], metavar="FILE", help="Default: standard output."),
+        click.Option(
+            ["-o", "--output"],
+            metavar="FILE",
+            help="The file, or with --count the folder. Default: standard output.",
+        ),
     ]
 
     def generate(seed: int, count: int | None, output: str | None, **values: Any) -> None:

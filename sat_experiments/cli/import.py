@@ -12,10 +12,11 @@ from ._shared import say, table_options
 @click.option("--out", metavar="DIR", required=True, help="The results folder to make.")
 @table_options
 def command(table: str, out: str, **how: Any) -> None:
-    """Make a results folder of a TABLE of runs: CSV, TSV, ARFF or BenchExec's.
+    """Turn a TABLE of run times into a results folder. It reads CSV, TSV, ARFF and BenchExec.
 
-    It may have a row for each run or a column for each solver, or be the folder of an ASlib
-    scenario, whose features and folds come along. Its runs count as unchecked.
+    The table may have a row for each run or a column for each solver. TABLE may also be the folder
+    of an ASlib scenario, whose features and folds are imported too. Imported runs count as
+    unchecked, because satx has seen no model or proof for them.
     """
     from sat_experiments.workflows.importing import import_table
 

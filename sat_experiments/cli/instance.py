@@ -18,9 +18,9 @@ from ._shared import assignments, files_option
     help="The folder for the files.",
 )
 @click.option(
-    "--shrink", is_flag=True, help="Reduce each WRONG or ERROR run while its fault stays."
+    "--shrink", is_flag=True, help="Cut each failure down to a small formula that still fails."
 )
-@click.option("--all", "every", is_flag=True, help="Also the runs of earlier configs.")
+@click.option("--all", "every", is_flag=True, help="Include the runs of earlier configs.")
 @files_option
 def command(results: str, where: tuple[str, ...], **how: Any) -> None:
     """Write each run's formula as its solver saw it, and print the command that repeats the run.

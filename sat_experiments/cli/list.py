@@ -13,7 +13,10 @@ _TOPICS = ("solvers", "generators", "studies", "plots")
 @click.argument("topic", type=click.Choice(_TOPICS), required=False)
 @click.argument("name", required=False)
 def command(topic: str | None, name: str | None) -> None:
-    """List what there is. A topic, or a NAME within it, shows the options too."""
+    """List the solvers, generators, studies and kinds of figure.
+
+    Name a topic to see the options too, as in `satx list solvers` or `satx list solvers cdcl`.
+    """
     for each in [topic] if topic else _TOPICS:
         if not topic:
             click.echo(f"{each}:")

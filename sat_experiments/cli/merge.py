@@ -7,7 +7,7 @@ from ._shared import print_outcome, say
 @click.argument("results", nargs=-1, required=True)
 @click.option("--out", metavar="DIR", required=True, help="A new folder, or an earlier merge.")
 def command(results: tuple[str, ...], out: str) -> int:
-    """Make one results folder of several, with no run twice.
+    """Combine several results folders into one. A run that is in several counts once.
 
     The exit status is 1 if answers contradict each other, or one is wrong.
     """

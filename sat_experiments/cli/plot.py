@@ -3,11 +3,11 @@ import click
 
 @click.command("plot")
 @click.argument("results")
-@click.option("--config", metavar="FILE", help="Use this file's figures and claims. Nothing runs.")
+@click.option("--config", metavar="FILE", help="Take the figures and claims from this file.")
 def command(results: str, config: str | None) -> None:
     """Draw the figures of RESULTS, one experiment's folder or a folder of them.
 
-    Each goes in its experiment's figures/ as PNG, PDF and SVG, with its numbers as CSV.
+    Each figure goes into its experiment's figures/ as PNG, PDF and SVG, with its numbers as CSV.
     """
     from sat_experiments.workflows.present import plot
 

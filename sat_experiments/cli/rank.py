@@ -10,10 +10,16 @@ from ._shared import assignments, print_cautions, say
 @click.command("rank")
 @click.argument("results")
 @click.option("--where", metavar="COLUMN=VALUE", multiple=True, help="Use only these runs.")
-@click.option("--cost", metavar="COLUMN", default="cpu_seconds", help="Default: cpu_seconds.")
+@click.option(
+    "--cost", metavar="COLUMN", default="cpu_seconds", help="What to rank by. Default: cpu_seconds."
+)
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON list, best first.")
 def command(results: str, where: tuple[str, ...], cost: str, as_json: bool) -> None:
-    """Rank the variants by PAR-2, as a competition does, with each one's interval of ranks."""
+    """Rank the solvers in RESULTS, as a competition does.
+
+    The score is PAR-2: the mean cost, with an unsolved run counted as twice the limit. Each rank
+    comes with the range of places that the runs cannot rule out.
+    """
     from sat_experiments.report.formats import as_aligned
     from sat_experiments.workflows.rank import rank
 

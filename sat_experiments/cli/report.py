@@ -7,10 +7,13 @@ from sat_experiments._support.errors import SatxError, listed
 
 @click.command("report")
 @click.argument("results")
-@click.option("--config", metavar="FILE", help="Use this file's figures and claims. Nothing runs.")
+@click.option("--config", metavar="FILE", help="Take the figures and claims from this file.")
 @click.option("--strict", is_flag=True, help="Exit with 1 unless every claim is reproduced.")
 def command(results: str, config: str | None, strict: bool) -> None:
-    """Write report.html and claims.json into RESULTS, a folder of one experiment or of several."""
+    """Judge the claims and draw the figures of RESULTS, a folder of one experiment or of several.
+
+    It writes report.html, summary.md and claims.json into that folder, and solves nothing.
+    """
     from sat_experiments.workflows.present import report
 
     click.echo(page := report(results, config))

@@ -19,7 +19,8 @@ def command(
 ) -> int:
     """Run the bundled studies, or those named, draw their figures and judge their claims.
 
-    A study with `grow` runs until its claims are decided.
+    `satx list studies` shows their names. A study that has the key `grow` gets more runs until its
+    claims are decided.
     """
     scale, sound = scale or "quick", True
     with resumable():

@@ -7,16 +7,18 @@ from ._shared import budget_option, print_outcome, print_workload, resumable, sa
 
 @click.command("run")
 @click.argument("config")
-@click.option("--out", metavar="DIR", help="Default: results/NAME, or results/SCALE/NAME.")
+@click.option("--out", metavar="DIR", help="The results folder. Default: results/[SCALE/]NAME.")
 @sweep_options
 @budget_option
 @click.option("--redo", metavar="LABEL", multiple=True, help="Make this solver's runs again.")
-@click.option("--until-decided", is_flag=True, help="Add the steps of `grow` for open claims.")
+@click.option(
+    "--until-decided", is_flag=True, help="Add runs until the claims are decided; see `grow`."
+)
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate their cost.")
 def command(
     config: str, out: str | None, scale: str | None, dry_run: bool, until_decided: bool, **how: Any
 ) -> int:
-    """Run the sweep in CONFIG, a YAML file or a bundled study's name.
+    """Run every solver of CONFIG on every instance. CONFIG is a YAML file or a study's name.
 
     Runs that are already stored are not run again. The exit status is 1 if an answer was wrong,
     or if every run ended in an error.

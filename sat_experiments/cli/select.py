@@ -9,12 +9,12 @@ from ._shared import files_option, print_cautions, say
 @click.command("select")
 @click.argument("results")
 @click.option(
-    "--penalty", default=2.0, help="An unsolved run costs so many times the limit. Default: 2."
+    "--penalty", default=2.0, help="An unsolved run costs this many times the limit. Default: 2."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 @files_option
 def command(results: str, penalty: float, as_json: bool, also: tuple[Path, ...]) -> None:
-    """Train a selector that picks a variant of RESULTS for each instance, and cross-validate it.
+    """Learn from RESULTS which solver to pick for each instance, and say how much that gains.
 
     It saves the features and the selector in RESULTS, for `solver: select`. It runs code from that
     folder, such as its generators, so use it only on one that you trust.

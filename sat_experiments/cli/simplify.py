@@ -18,9 +18,11 @@ _ANSWERS = {"SAT": "a dart found a model", "UNSAT": "the formula is refuted alre
     metavar="OPTION=VALUE",
     help="An option of cdcl, such as darts=250 or eliminate=true.",
 )
-@click.option("--seed", default=0, help="As for `satx solve`. The variables keep their numbers.")
-@click.option("--time-limit", metavar="T", help="CPU time, such as 30, 500ms or 5min.")
-@click.option("--force", is_flag=True, help="Read a file with fewer clauses than it promises.")
+@click.option("--seed", default=0, help="The random seed. The variables keep their numbers.")
+@click.option(
+    "--time-limit", metavar="T", help="Stop after this CPU time, such as 30, 500ms or 5min."
+)
+@click.option("--force", is_flag=True, help="Accept fewer clauses than the header promises.")
 def command(
     file: str,
     output: str,
@@ -29,7 +31,11 @@ def command(
     time_limit: str | None,
     force: bool,
 ) -> None:
-    """Write a DIMACS FILE as it is after preprocessing and darts, for any solver to read."""
+    """Write a DIMACS FILE as it is after preprocessing and darts, for any solver to read.
+
+    A dart sets random variables until it meets a conflict, and learns a clause that forbids its
+    cause. With --set darts=N, the clauses of N darts are added to the formula.
+    """
     from sat_experiments._support.options import parse_options
     from sat_experiments.cnf.dimacs import dimacs_chunks, read_dimacs, write_dimacs
     from sat_experiments.config.keys import Limits

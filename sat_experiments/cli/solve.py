@@ -21,28 +21,36 @@ _MEASURES = ("cpu_seconds", "conflicts", "decisions", "propagations", "restarts"
 
 @click.command("solve")
 @click.argument("file")
-@click.option("--solver", default="cdcl", metavar="NAME", help="See `satx list solvers`.")
+@click.option(
+    "--solver", default="cdcl", metavar="NAME", help="One of `satx list solvers`. Default: cdcl."
+)
 @click.option(
     "--set",
     "settings",
     multiple=True,
     metavar="OPTION=VALUE",
-    help="A solver's option, or parameters.NAME=VALUE.",
+    help="Set an option of the solver, such as darts=250. For an argument of your own "
+    "function, write parameters.NAME=VALUE.",
 )
-@click.option("--seed", default=0, help="Any but 0 shuffles the formula first.")
-@click.option("--time-limit", metavar="T", help="CPU time, such as 30, 500ms or 5min.")
-@click.option("--conflict-limit", metavar="N", help="Conflicts, such as 1e6.")
+@click.option(
+    "--seed", default=0, help="The random seed. Any seed but 0 also shuffles the formula."
+)
+@click.option(
+    "--time-limit", metavar="T", help="Stop after this CPU time, such as 30, 500ms or 5min."
+)
+@click.option("--conflict-limit", metavar="N", help="Stop after this many conflicts, such as 1e6.")
 @click.option("--proof", metavar="FILE", help="Write a DRAT proof.")
-@click.option("--trace", metavar="FILE", help="Write every conflict's signals, for `satx view`.")
-@click.option("--force", is_flag=True, help="Read a file with fewer clauses than it promises.")
+@click.option("--trace", metavar="FILE", help="Record every conflict, for `satx view`.")
+@click.option("--force", is_flag=True, help="Accept fewer clauses than the header promises.")
 @click.option(
     "--debug", is_flag=True, help="Run your own functions as plain Python, to debug them."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def command(file: str, as_json: bool, debug: bool, **more: Any) -> int:
-    """Solve a DIMACS FILE, or standard input for "-". Exits 10 for SAT, 20 for UNSAT, else 0.
+    """Solve a DIMACS FILE, or standard input for "-".
 
-    In an iCNF file every query is answered, and the last one gives the status and the model.
+    The exit status is 10 for SAT, 20 for UNSAT and 0 if a limit came first. In an iCNF file every
+    query is answered, and the last one gives the status and the model.
     """
     try:
         # What a user's function prints must not end up inside the JSON.

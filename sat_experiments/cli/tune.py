@@ -7,13 +7,13 @@ from ._shared import print_outcome, resumable, say, sweep_options
 
 @click.command("tune")
 @click.argument("config")
-@click.option("--out", metavar="DIR", help="Default: results/NAME-tuning.")
+@click.option("--out", metavar="DIR", help="The results folder. Default: results/NAME-tuning.")
 @sweep_options
 def command(config: str, out: str | None, **how: Any) -> int:
     """Tune the options that CONFIG gives ranges or lists of values for.
 
-    The search uses half of the instances. Its winner is then compared with the default on the
-    other half, and written as a config. It resumes, as `run` does.
+    The search uses half of the instances. The best setting that it finds is then compared with the
+    default on the other half, and saved as a config. After Ctrl-C, the same command resumes.
     """
     with resumable():
         from sat_experiments.report.formats import interval

@@ -27,8 +27,12 @@ _MOST_DIFFERENCES = 10  # For each experiment.
 )
 @click.option("--seed", default=0, help="Another seed draws another sample.")
 @files_option
-@click.option("--workers", type=click.IntRange(1), help="Processes. Default: one a usable core.")
-@click.option("--dry-run", "dry", is_flag=True, help="Check the checksums and say the cost only.")
+@click.option(
+    "--workers", type=click.IntRange(1), help="Runs at a time. Default: one for each core."
+)
+@click.option(
+    "--dry-run", "dry", is_flag=True, help="Only check the checksums and estimate the cost."
+)
 @click.option("--unpack", metavar="DIR", help="Only write out the config and code. Nothing runs.")
 def command(results: str, budget: str | None, unpack: str | None, **how: Any) -> int:
     """Replay a sample of the runs in RESULTS, and exit with 1 if an answer or a counter differs.

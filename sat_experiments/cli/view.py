@@ -7,7 +7,9 @@ from ._shared import refuse_overwriting
 
 @click.command("view")
 @click.argument("trace")
-@click.option("-o", "--output", metavar="FILE.html", help="Default: beside the trace.")
+@click.option(
+    "-o", "--output", metavar="FILE.html", help="The page to write. Default: beside the trace."
+)
 def command(trace: str, output: str | None) -> None:
     """Turn a TRACE from `satx solve --trace` into one HTML page that works offline."""
     from sat_experiments.report.viewer import write_viewer
