@@ -3,11 +3,12 @@ from typing import Any
 
 import click
 
+from . import _completion
 from ._shared import assignments, table_options
 
 
 @click.command("advise")
-@click.argument("results", required=False)
+@click.argument("results", required=False, shell_complete=_completion.paths)
 @click.option("--cost", metavar="COLUMN", help="The column with the cost. Default: conflicts.")
 @click.option(
     "--prior", type=float, help="The chance that a formula is SAT. Default: as in the runs."
@@ -16,7 +17,11 @@ from ._shared import assignments, table_options
 @click.option("--restart-cost", type=float, default=0, help="What one restart costs. Default: 0.")
 @click.option("--where", metavar="COLUMN=VALUE", multiple=True, help="Use only these runs.")
 @click.option(
-    "--for", "instance", metavar="FILE.cnf", help="Predict for this random 3-SAT formula."
+    "--for",
+    "instance",
+    metavar="FILE.cnf",
+    shell_complete=_completion.paths,
+    help="Predict for this random 3-SAT formula.",
 )
 @table_options
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")

@@ -2,6 +2,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from . import _completion
 from ._shared import say
 
 if TYPE_CHECKING:
@@ -9,9 +10,19 @@ if TYPE_CHECKING:
 
 
 @click.command("check")
-@click.argument("file")
-@click.option("--proof", metavar="FILE", help="A DRAT proof, text or binary.")
-@click.option("--model", metavar="FILE", help="A solver's output, or signed integers.")
+@click.argument("file", shell_complete=_completion.paths)
+@click.option(
+    "--proof",
+    metavar="FILE",
+    shell_complete=_completion.paths,
+    help="A DRAT proof, text or binary.",
+)
+@click.option(
+    "--model",
+    metavar="FILE",
+    shell_complete=_completion.paths,
+    help="A solver's output, or signed integers.",
+)
 @click.option("--force", is_flag=True, help="Accept fewer clauses than the header promises.")
 def command(file: str, proof: str | None, model: str | None, force: bool) -> int:
     """Check a proof or a model against the DIMACS FILE. Exit with 0 only if it is valid.

@@ -5,12 +5,19 @@ import click
 from sat_experiments._support.errors import SatxError
 from sat_experiments._support.files import write_text
 
+from . import _completion
 from ._shared import files_option
 
 
 @click.command("export")
-@click.argument("results")
-@click.option("-o", "--output", metavar="FILE", help="The file to write. Default: standard output.")
+@click.argument("results", shell_complete=_completion.paths)
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    shell_complete=_completion.paths,
+    help="The file to write. Default: standard output.",
+)
 @click.option("--all", "every", is_flag=True, help="Include earlier configs and a tuning's trials.")
 @click.option(
     "--features", is_flag=True, help="Print each instance's features instead of the runs."

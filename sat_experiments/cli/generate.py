@@ -8,6 +8,7 @@ from sat_experiments._support.seeds import check_seed
 from sat_experiments.cnf.dimacs import dimacs_chunks, write_dimacs
 from sat_experiments.instances.families import FAMILIES, Family
 
+from . import _completion
 from ._shared import say
 
 
@@ -15,7 +16,9 @@ class _Families(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(FAMILIES.all())
 
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if ctx.resilient_parsing and cmd_name not in FAMILIES.all():
+            return None  # Completing a line must not load a user's file.
         return _command_for(FAMILIES.get(FAMILIES.name_of(cmd_name)))
 
 
@@ -39,6 +42,7 @@ def _command_for(family: Family[Any]) -> click.Command:
         click.Option(
             ["-o", "--output"],
             metavar="FILE",
+            shell_complete=_completion.paths,
             help="The file, or with --count the folder. Default: standard output.",
         ),
     ]

@@ -4,12 +4,19 @@ import click
 
 from sat_experiments._support.errors import counted
 
+from . import _completion
 from ._shared import say, table_options
 
 
 @click.command("import")
-@click.argument("table")
-@click.option("--out", metavar="DIR", required=True, help="The results folder to make.")
+@click.argument("table", shell_complete=_completion.paths)
+@click.option(
+    "--out",
+    metavar="DIR",
+    shell_complete=_completion.paths,
+    required=True,
+    help="The results folder to make.",
+)
 @table_options
 def command(table: str, out: str, **how: Any) -> None:
     """Turn a TABLE of run times into a results folder. It reads CSV, TSV, ARFF and BenchExec.

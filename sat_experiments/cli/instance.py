@@ -3,11 +3,12 @@ from typing import Any
 
 import click
 
+from . import _completion
 from ._shared import assignments, files_option
 
 
 @click.command("instance")
-@click.argument("results")
+@click.argument("results", shell_complete=_completion.paths)
 @click.option("--where", metavar="COLUMN=VALUE", multiple=True, help="Take only these runs.")
 @click.option(
     "-o",

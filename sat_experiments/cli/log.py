@@ -4,11 +4,12 @@ import click
 
 from sat_experiments._support.errors import SatxError
 
+from . import _completion
 from ._shared import assignments
 
 
 @click.command("log")
-@click.argument("results")
+@click.argument("results", shell_complete=_completion.paths)
 @click.option("--where", metavar="COLUMN=VALUE", multiple=True, help="Show only these runs.")
 def command(results: str, where: tuple[str, ...]) -> None:
     """Show the start and the end of what outside programs printed, run by run."""

@@ -1,11 +1,18 @@
 import click
 
+from . import _completion
 from ._shared import print_outcome, say
 
 
 @click.command("merge")
-@click.argument("results", nargs=-1, required=True)
-@click.option("--out", metavar="DIR", required=True, help="A new folder, or an earlier merge.")
+@click.argument("results", nargs=-1, required=True, shell_complete=_completion.paths)
+@click.option(
+    "--out",
+    metavar="DIR",
+    shell_complete=_completion.paths,
+    required=True,
+    help="A new folder, or an earlier merge.",
+)
 def command(results: tuple[str, ...], out: str) -> int:
     """Combine several results folders into one. A run that is in several counts once.
 

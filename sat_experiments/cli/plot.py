@@ -1,9 +1,16 @@
 import click
 
+from . import _completion
+
 
 @click.command("plot")
-@click.argument("results")
-@click.option("--config", metavar="FILE", help="Take the figures and claims from this file.")
+@click.argument("results", shell_complete=_completion.paths)
+@click.option(
+    "--config",
+    metavar="FILE",
+    shell_complete=_completion.paths,
+    help="Take the figures and claims from this file.",
+)
 def command(results: str, config: str | None) -> None:
     """Draw the figures of RESULTS, one experiment's folder or a folder of them.
 

@@ -4,11 +4,12 @@ import click
 
 from sat_experiments._support.errors import counted
 
+from . import _completion
 from ._shared import assignments, print_cautions, say
 
 
 @click.command("rank")
-@click.argument("results")
+@click.argument("results", shell_complete=_completion.paths)
 @click.option("--where", metavar="COLUMN=VALUE", multiple=True, help="Use only these runs.")
 @click.option(
     "--cost", metavar="COLUMN", default="cpu_seconds", help="What to rank by. Default: cpu_seconds."

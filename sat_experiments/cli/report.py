@@ -4,10 +4,17 @@ import click
 
 from sat_experiments._support.errors import SatxError, listed
 
+from . import _completion
+
 
 @click.command("report")
-@click.argument("results")
-@click.option("--config", metavar="FILE", help="Take the figures and claims from this file.")
+@click.argument("results", shell_complete=_completion.paths)
+@click.option(
+    "--config",
+    metavar="FILE",
+    shell_complete=_completion.paths,
+    help="Take the figures and claims from this file.",
+)
 @click.option("--strict", is_flag=True, help="Exit with 1 unless every claim is reproduced.")
 def command(results: str, config: str | None, strict: bool) -> None:
     """Judge the claims and draw the figures of RESULTS, a folder of one experiment or of several.

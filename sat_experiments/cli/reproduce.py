@@ -5,12 +5,19 @@ from typing import Any
 
 import click
 
+from . import _completion
 from ._shared import budget_option, print_outcome, print_workload, resumable, say, sweep_options
 
 
 @click.command("reproduce")
-@click.argument("studies", metavar="[STUDY]...", nargs=-1)
-@click.option("--out", metavar="DIR", default="results", help="Runs go in DIR/SCALE/STUDY.")
+@click.argument("studies", metavar="[STUDY]...", nargs=-1, shell_complete=_completion.studies)
+@click.option(
+    "--out",
+    metavar="DIR",
+    shell_complete=_completion.paths,
+    default="results",
+    help="Runs go in DIR/SCALE/STUDY.",
+)
 @sweep_options
 @budget_option
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate their cost.")

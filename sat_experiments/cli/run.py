@@ -2,12 +2,18 @@ from typing import Any
 
 import click
 
+from . import _completion
 from ._shared import budget_option, print_outcome, print_workload, resumable, say, sweep_options
 
 
 @click.command("run")
-@click.argument("config")
-@click.option("--out", metavar="DIR", help="The results folder. Default: results/[SCALE/]NAME.")
+@click.argument("config", shell_complete=_completion.paths)
+@click.option(
+    "--out",
+    metavar="DIR",
+    shell_complete=_completion.paths,
+    help="The results folder. Default: results/[SCALE/]NAME.",
+)
 @sweep_options
 @budget_option
 @click.option("--redo", metavar="LABEL", multiple=True, help="Make this solver's runs again.")

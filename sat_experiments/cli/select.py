@@ -3,11 +3,12 @@ from pathlib import Path
 
 import click
 
+from . import _completion
 from ._shared import files_option, print_cautions, say
 
 
 @click.command("select")
-@click.argument("results")
+@click.argument("results", shell_complete=_completion.paths)
 @click.option(
     "--penalty", default=2.0, help="An unsolved run costs this many times the limit. Default: 2."
 )

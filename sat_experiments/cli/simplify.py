@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import click
 
+from . import _completion
 from ._settings import options_from
 from ._shared import refuse_overwriting, say
 
@@ -9,8 +10,15 @@ _ANSWERS = {"SAT": "a dart found a model", "UNSAT": "the formula is refuted alre
 
 
 @click.command("simplify")
-@click.argument("file")
-@click.option("-o", "--output", required=True, metavar="OUT", help='A file, or "-" to print it.')
+@click.argument("file", shell_complete=_completion.paths)
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    metavar="OUT",
+    shell_complete=_completion.paths,
+    help='A file, or "-" to print it.',
+)
 @click.option(
     "--set",
     "settings",

@@ -9,6 +9,7 @@ import click
 
 from sat_experiments._support.errors import SatxError
 
+from . import _completion
 from ._settings import options_from
 from ._shared import refuse_overwriting
 
@@ -20,15 +21,20 @@ _MEASURES = ("cpu_seconds", "conflicts", "decisions", "propagations", "restarts"
 
 
 @click.command("solve")
-@click.argument("file")
+@click.argument("file", shell_complete=_completion.paths)
 @click.option(
-    "--solver", default="cdcl", metavar="NAME", help="One of `satx list solvers`. Default: cdcl."
+    "--solver",
+    default="cdcl",
+    metavar="NAME",
+    shell_complete=_completion.solvers,
+    help="One of `satx list solvers`. Default: cdcl.",
 )
 @click.option(
     "--set",
     "settings",
     multiple=True,
     metavar="OPTION=VALUE",
+    shell_complete=_completion.settings,
     help="Set an option of the solver, such as darts=250. For an argument of your own "
     "function, write parameters.NAME=VALUE.",
 )
@@ -39,8 +45,15 @@ _MEASURES = ("cpu_seconds", "conflicts", "decisions", "propagations", "restarts"
     "--time-limit", metavar="T", help="Stop after this CPU time, such as 30, 500ms or 5min."
 )
 @click.option("--conflict-limit", metavar="N", help="Stop after this many conflicts, such as 1e6.")
-@click.option("--proof", metavar="FILE", help="Write a DRAT proof.")
-@click.option("--trace", metavar="FILE", help="Record every conflict, for `satx view`.")
+@click.option(
+    "--proof", metavar="FILE", shell_complete=_completion.paths, help="Write a DRAT proof."
+)
+@click.option(
+    "--trace",
+    metavar="FILE",
+    shell_complete=_completion.paths,
+    help="Record every conflict, for `satx view`.",
+)
 @click.option("--force", is_flag=True, help="Accept fewer clauses than the header promises.")
 @click.option(
     "--debug", is_flag=True, help="Run your own functions as plain Python, to debug them."

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from . import _completion
 from ._shared import print_failures
 
 if TYPE_CHECKING:
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
 
 
 @click.command("status")
-@click.argument("results")
+@click.argument("results", shell_complete=_completion.paths)
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def command(results: str, as_json: bool) -> None:
     """Show the progress, the failures and the time left of a sweep, running or not."""

@@ -2,12 +2,18 @@ from typing import Any
 
 import click
 
+from . import _completion
 from ._shared import print_outcome, resumable, say, sweep_options
 
 
 @click.command("tune")
-@click.argument("config")
-@click.option("--out", metavar="DIR", help="The results folder. Default: results/NAME-tuning.")
+@click.argument("config", shell_complete=_completion.paths)
+@click.option(
+    "--out",
+    metavar="DIR",
+    shell_complete=_completion.paths,
+    help="The results folder. Default: results/NAME-tuning.",
+)
 @sweep_options
 def command(config: str, out: str | None, **how: Any) -> int:
     """Tune the options that CONFIG gives ranges or lists of values for.

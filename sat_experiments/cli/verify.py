@@ -5,6 +5,7 @@ import click
 
 from sat_experiments._support.errors import SatxError, listed
 
+from . import _completion
 from ._shared import files_option, say
 
 if TYPE_CHECKING:
@@ -14,7 +15,7 @@ _MOST_DIFFERENCES = 10  # For each experiment.
 
 
 @click.command("verify")
-@click.argument("results")
+@click.argument("results", shell_complete=_completion.paths)
 @click.option(
     "--sample",
     "share",
@@ -33,7 +34,12 @@ _MOST_DIFFERENCES = 10  # For each experiment.
 @click.option(
     "--dry-run", "dry", is_flag=True, help="Only check the checksums and estimate the cost."
 )
-@click.option("--unpack", metavar="DIR", help="Only write out the config and code. Nothing runs.")
+@click.option(
+    "--unpack",
+    metavar="DIR",
+    shell_complete=_completion.paths,
+    help="Only write out the config and code. Nothing runs.",
+)
 def command(results: str, budget: str | None, unpack: str | None, **how: Any) -> int:
     """Replay a sample of the runs in RESULTS, and exit with 1 if an answer or a counter differs.
 

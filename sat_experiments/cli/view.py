@@ -2,13 +2,18 @@ from pathlib import Path
 
 import click
 
+from . import _completion
 from ._shared import refuse_overwriting
 
 
 @click.command("view")
-@click.argument("trace")
+@click.argument("trace", shell_complete=_completion.paths)
 @click.option(
-    "-o", "--output", metavar="FILE.html", help="The page to write. Default: beside the trace."
+    "-o",
+    "--output",
+    metavar="FILE.html",
+    shell_complete=_completion.paths,
+    help="The page to write. Default: beside the trace.",
 )
 def command(trace: str, output: str | None) -> None:
     """Turn a TRACE from `satx solve --trace` into one HTML page that works offline."""
