@@ -43,6 +43,7 @@ _JOBS = {
     "Look up and set up": {
         "list": "List the solvers, generators, studies and kinds of figure.",
         "fetch": "Download public benchmark files.",
+        "schema": "Print a JSON Schema for configs, for your editor.",
     },
 }
 _COMMANDS = {name: summary for job in _JOBS.values() for name, summary in job.items()}
