@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sat_experiments._support.errors import SatxError
+from sat_experiments._support.errors import SatxError, counted
 
 from . import costs, tails
 from .bootstrap import Estimate
@@ -33,7 +33,7 @@ def advise(
 ) -> dict[str, Any]:
     """The top level is about the first solver. It needs `status`, `variant` and `instance`."""
     if not costs.solved(runs).any():
-        raise SatxError(f"none of the {len(runs)} runs finished, so there is nothing to advise on")
+        raise SatxError("none of the runs finished, so there is nothing to advise on")
     if np.isnan(costs.bounds(runs, cost)[0]).any():
         raise SatxError(f"some runs have no {cost}; choose another --cost")
     groups = dict(list(runs.groupby("variant", sort=False)))
@@ -91,9 +91,11 @@ def _about_runs(
     warnings, unmeasured = [], costs.unmeasured(runs, cost)
     no_cost = unmeasured & np.isnan(numbers(runs, cost))
     unbounded = no_cost & ~(costs.counted(runs, cost) < np.inf)
-    for which, what in ((no_cost, "have no cost"), (unmeasured & ~no_cost, "failed")):
+    for which, what in ((no_cost, "with no cost"), (unmeasured & ~no_cost, "that failed")):
         if which.any():
-            warnings.append(f"{which.sum()} runs {what}, and are taken to outlast all the others")
+            warnings.append(
+                f"satx takes {counted(which.sum(), 'run')} {what} to outlast the others"
+            )
     # Restarts would escape those runs, but nothing says how soon they would have ended.
     helps = None if unmeasured.any() and not _helps_without(runs[~unmeasured], cost) else True
     if too_few := solved.sum() < ENOUGH_RUNS:

@@ -73,11 +73,11 @@ class Claim(Options):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.above is None and self.below is None:
-            raise ValueError("give a threshold, as above or below")
+            raise ValueError("give a threshold with the key 'above' or 'below', as in above: 1")
         if self.range[0] >= self.range[1]:
-            raise ValueError("above must be less than below")
+            raise ValueError("'above' must be less than 'below'")
         if self.prevails and not (self.explains and self.reading):
-            raise ValueError("a claim that prevails needs explains and reading")
+            raise ValueError("'prevails' needs the keys 'explains' and 'reading' too")
         predicts = self.statistic in ("brier-skill", "coverage", *get_args(Forecast))
         if predicts and self.against is None:
             raise ValueError(f"{self.statistic} needs against: the runs that make the map")
@@ -180,7 +180,10 @@ def verdict(claim: Claim, estimate: Estimate) -> Verdict:
 def _one_variant(runs: pd.DataFrame, where: dict[str, Any]) -> pd.DataFrame:
     chosen = select(runs, where)
     if len(variants := chosen["variant"].unique()) > 1:
-        raise SatxError(f"it must pick one variant, but has {variants[0]} and {variants[1]}")
+        raise SatxError(
+            f"it must pick one variant, but has {variants[0]} and {variants[1]}; "
+            "narrow it with conditions, as in runs: {label: NAME}"
+        )
     return chosen
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from sat_experiments._support.errors import SatxError
+from sat_experiments._support.errors import SatxError, counted
 
 if TYPE_CHECKING:
     from sat_experiments.config.plan import Plan
@@ -69,7 +69,7 @@ def assignments(given: Sequence[str], flag: str) -> dict[str, str]:
 def refuse_overwriting(source: str, *targets: str | Path | None) -> None:
     names = [os.path.realpath(path) for path in (source, *targets) if path]
     if len(set(names)) < len(names):
-        raise SatxError("an output file has the same name as another file of this command")
+        raise SatxError("an output would overwrite another file of this command; rename it")
 
 
 @contextmanager
@@ -82,17 +82,20 @@ def resumable() -> Iterator[None]:
 
 
 def print_workload(plan: "Plan", folder: Path, redo: Sequence[str] = ()) -> None:
+    from sat_experiments.report.formats import count
     from sat_experiments.runner.estimate import workload
 
     left = workload(plan, folder, redo)
     seeds = len(plan.config.seed_list)
-    factors = f"{plan.instances:,} instances × {len(plan.variants):,} solvers × {seeds:,} seeds"
-    click.echo(f"{plan.config.name}: {plan.runs} runs ({factors}), {left.done} already done")
+    sizes = {"instance": plan.instances, "solver": len(plan.variants), "seed": seeds}
+    factors = " × ".join(counted(many, noun) for noun, many in sizes.items())
+    runs = count(plan.runs, "run")
+    click.echo(f"{plan.config.name}: {runs} ({factors}), {left.done} already done")
     if plan.steps > 1:
         most = f"{plan.steps} steps, to at most {plan.runs_to(-1):,} runs"
         click.echo(f"that is the first of {most} if no claim is decided")
     if left.unchecked:
-        click.echo(f"satx's source has changed, so {left.unchecked} stay only if a replay agrees")
+        click.echo(f"satx's source has changed, so a replay must confirm {left.unchecked} of them")
     hours = (
         "unknown"
         if left.core_hours is None
@@ -131,7 +134,7 @@ def print_failures(experiment: "Experiment") -> None:
     if (failures := failures_table(experiment.runs)).empty:
         return
     again = "; --retry-failed runs them again" * ("origin" not in experiment.config)
-    say(f"\n{failures['runs'].sum()} runs failed{again}:")
+    say(f"\n{counted(failures['runs'].sum(), 'run')} failed{again}:")
     say(as_aligned(failures[:_MOST_FAILURES]))
     if len(failures) > _MOST_FAILURES:
         say("`satx export` lists the rest")

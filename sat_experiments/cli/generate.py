@@ -3,6 +3,7 @@ from typing import Any
 
 import click
 
+from sat_experiments._support.errors import counted
 from sat_experiments._support.options import describe, parse_options
 from sat_experiments._support.seeds import check_seed
 from sat_experiments.cnf.dimacs import dimacs_chunks, write_dimacs
@@ -56,7 +57,7 @@ def _command_for(family: Family[Any]) -> click.Command:
             for own in range(seed, seed + count):
                 name = f"{family.name}-{own:0{len(str(seed + count - 1))}}.cnf"
                 write_dimacs(family.instance(options, own), folder / name)
-            say(f"wrote {count} instances to {folder}")
+            say(f"wrote {counted(count, 'instance')} to {folder}")
         elif output in (None, "-"):
             for chunk in dimacs_chunks(family.instance(options, seed)):
                 click.echo(chunk, nl=False)

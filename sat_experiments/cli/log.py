@@ -21,7 +21,7 @@ def command(results: str, where: tuple[str, ...]) -> None:
 
     experiment = load_experiment(one_experiment(results))
     if (runs := select(experiment.runs, assignments(where, "--where"))).empty:
-        raise SatxError(f"{results}: there are no such runs")
+        raise SatxError(f"{results}: there are no such runs; `satx export` lists them all")
     if (runs := runs[experiment.logs[runs.index].notna() | (runs["detail"] != "")]).empty:
         raise SatxError(f"{results}: these runs have no log; only an outside program leaves one")
     for (_, run), text in zip(runs.iterrows(), read_logs(experiment, runs), strict=True):

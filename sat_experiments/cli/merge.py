@@ -1,5 +1,7 @@
 import click
 
+from sat_experiments._support.errors import counted
+
 from . import _completion
 from ._shared import print_outcome, say
 
@@ -23,6 +25,6 @@ def command(results: tuple[str, ...], out: str) -> int:
     experiment, contradictions = merge(results, out)
     sound = print_outcome(experiment)
     if contradictions:
-        say(f"warning: {contradictions} runs have a copy that gave the opposite answer")
+        say(f"warning: the folders give opposite answers for {counted(contradictions, 'run')}")
     say(f"\nthe results are in {out}")
     return 0 if sound and not contradictions else 1

@@ -2,7 +2,7 @@ import json
 
 import click
 
-from sat_experiments._support.errors import SatxError, listed
+from sat_experiments._support.errors import SatxError, counted, listed
 
 from . import _completion
 
@@ -33,4 +33,5 @@ def _require_reproduced(claims: list[dict[str, str]]) -> None:
         raise SatxError("--strict has nothing to check, as the config declares no claims")
     if failed := [own for own in claims if own["verdict"] != "reproduced"]:
         names = listed((f"{own['id']} ({own['verdict']})" for own in failed), most=10)
-        raise SatxError(f"not reproduced, {len(failed)} of {len(claims)} claims: {names}")
+        share = f"{len(failed)} of {counted(len(claims), 'claim')}"
+        raise SatxError(f"not reproduced, {share}: {names}")

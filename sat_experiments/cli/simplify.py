@@ -2,6 +2,8 @@ from dataclasses import replace
 
 import click
 
+from sat_experiments._support.errors import counted
+
 from . import _completion
 from ._settings import options_from
 from ._shared import refuse_overwriting, say
@@ -64,8 +66,8 @@ def command(
     else:
         write_dimacs(left, output)
     say(
-        f"{len(formula):,} clauses became {len(left):,} in {done.cpu_seconds:.3f} s: "
-        f"{done.darts:,} darts thrown, {done.eliminated:,} variables eliminated"
+        f"{counted(len(formula), 'clause')} became {len(left):,} in {done.cpu_seconds:.3f} s: "
+        f"{counted(done.darts, 'dart')} thrown, {counted(done.eliminated, 'variable')} eliminated"
         + (f"; {_ANSWERS[done.answer]}" if done.answer else "")
     )
     if not (options.darts or options.rewrites()):

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from sat_experiments._support.errors import counted
+
 from . import _completion
 from ._shared import print_failures
 
@@ -29,7 +31,8 @@ def command(results: str, as_json: bool) -> None:
         total = _summed([own])
         left = own.seconds_left
         state = "running" if own.running else "stopped" if left != 0 else "finished"
-        line = f"{own.experiment.name}: {total['done']:,} of {total['planned']:,} runs, {state}"
+        planned = counted(total["planned"], "run")
+        line = f"{own.experiment.name}: {total['done']:,} of {planned}, {state}"
         click.echo(line + (f", about {timedelta(seconds=round(left))} left" if left else ""))
         if total["statuses"]:
             click.echo("  " + ", ".join(f"{n:,} {name}" for name, n in total["statuses"].items()))

@@ -2,6 +2,8 @@ from typing import Any
 
 import click
 
+from sat_experiments._support.errors import counted
+
 from . import _completion
 from ._shared import print_outcome, resumable, say, sweep_options
 
@@ -30,7 +32,7 @@ def command(config: str, out: str | None, **how: Any) -> int:
     held_out, findings = tuned.held_out, tuned.held_out.config["tuning"]
     for line in (*changes(findings), effort(findings)):
         click.echo(line)
-    click.echo(f"\nOn the {held_out.runs['instance'].nunique()} instances held out:")
+    click.echo(f"\nOn the {counted(held_out.runs['instance'].nunique(), 'instance')} held out:")
     sound = print_outcome(held_out)
     click.echo(f"The winner's PAR-2 speed over the start: {interval(winners_speed(held_out))}")
     click.echo(verdict(held_out))

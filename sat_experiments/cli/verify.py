@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from sat_experiments._support.errors import SatxError, listed
+from sat_experiments._support.errors import SatxError, counted, listed
 
 from . import _completion
 from ._shared import files_option, say
@@ -68,7 +68,7 @@ def command(results: str, budget: str | None, unpack: str | None, **how: Any) ->
     if not (replayed or how["dry"]):
         raise SatxError("not verified, because no run could be replayed")
     if replayed:
-        click.echo(f"verified: {replayed:,} of {runs:,} runs were replayed, and none differs")
+        click.echo(f"verified: replayed {replayed:,} of {counted(runs, 'run')}, and none differs")
     return 0
 
 
@@ -76,7 +76,7 @@ def _lines(findings: "Findings") -> list[str]:
     from sat_experiments.report.formats import count
 
     differences = findings.differences
-    counts = f"{findings.replayed:,} of {findings.runs:,} runs replayed"
+    counts = f"{findings.replayed:,} of {counted(findings.runs, 'run')} replayed"
     lines = [f"{findings.name}: {counts}, {count(len(differences), 'difference')}"]
     lines += [f"differs: {run}: {what}" for run, what in differences[:_MOST_DIFFERENCES]]
     if rest := differences[_MOST_DIFFERENCES:]:

@@ -73,7 +73,9 @@ def expand_sources(config: Config, document: Document) -> Sources:
             rest = {key: value for key, value in values.items() if key not in own}
             entry = parse_options(Entry, own if "generator" in own else values, "an instance entry")
             if sum(x is not None for x in (entry.generator, entry.files, entry.benchmarks)) != 1:
-                raise SatxError("an instance entry has one of 'generator', 'files' or 'benchmarks'")
+                raise SatxError(
+                    "an instance entry needs exactly one of 'generator', 'files' or 'benchmarks'"
+                )
             if entry.generator is not None:
                 named, folder = values["generator"], document.folder
                 sources.found += _generated(entry, named, rest, folder, config.depends)

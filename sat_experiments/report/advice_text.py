@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from sat_experiments._support.errors import counted
+
 from .formats import number, one_line
 
 _HELP = {True: "Restarts help.", False: "Restarts do not help."}
@@ -40,12 +42,13 @@ def _solver(own: dict[str, Any], cost: str) -> Iterator[str]:
         else f"an ensemble of {own['instance_count']} instances"
     )
     name = one_line(own["solver"])
-    yield f"{name}: {own['runs']} runs on {scope}, {own['censored']} censored. Costs are in {cost}."
+    runs = counted(own["runs"], "run")
+    yield f"{name}: {runs} on {scope}, {own['censored']} unfinished. Costs are in {cost}."
     yield "  " + _HELP.get(own["restarts_help"], "These runs cannot tell whether restarts help.")
     mean = (
         f"at least {number(own['mean_at_least'])}" if own["mean"] is None else number(own["mean"])
     )
-    median = "hidden by censoring" if own["median"] is None else number(own["median"])
+    median = "hidden by unfinished runs" if own["median"] is None else number(own["median"])
     yield f"  As they ran, the mean is {mean}, and the median {median}."
     if own["optimal_cutoff"] is not None:
         gain, reliable = own["gain"], own["reliable_cutoff"]

@@ -97,7 +97,9 @@ def draw_all(experiment: Experiment) -> list[Drawn]:
     for declared in figures:
         with styled(declared.options.font_size):
             if (drawing := draw(experiment, declared)) is None:
-                log.info("%s: the runs give nothing for %s", experiment.name, declared.name)
+                log.info(
+                    "%s: these runs have no data for the figure %s", experiment.name, declared.name
+                )
                 continue
             files = _save(drawing, declared, folder)
         table = None if drawing.figure else drawing.table.rename(columns=drawing.headings)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from sat_experiments._support.errors import listed
+from sat_experiments._support.errors import counted, listed
 from sat_experiments.analysis import costs
 from sat_experiments.analysis.clocks import correction
 from sat_experiments.analysis.compare import Pairs, par2_speed
@@ -53,8 +53,9 @@ def _on_repeats(runs: pd.DataFrame) -> list[str]:
     if again.empty:
         return []
     first = known["instance"][known["formula_sha256"] == again["formula_sha256"].iloc[0]]
+    different = counted(len(known) - len(again), "different formula")
     return [
-        f"the {len(known)} instances are only {len(known) - len(again)} different formulas "
+        f"the {len(known)} instances are only {different} "
         f"({first.iloc[1]} repeats {first.iloc[0]}): a repeat gives the same runs again, "
         "so the intervals are too narrow"
     ]

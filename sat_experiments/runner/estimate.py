@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from sat_experiments._support.errors import counted
 from sat_experiments.config.plan import Plan
 from sat_experiments.store.opening import reading
 from sat_experiments.store.schema import PLANNED_RUNS
@@ -42,7 +43,7 @@ def workload(plan: Plan, folder: Path, redo: Sequence[str] = ()) -> Workload:
         seconds = {name: mean or 0 for name, _, mean in times}
         typical = sum(seconds.values()) / len(seconds)
         total = sum(count * seconds.get(name, typical) for name, count in left.items())
-        basis = f"from the mean search time of the {measured:,} runs in {folder}"
+        basis = f"from the mean search time of the {counted(measured, 'run')} in {folder}"
     elif limit:
         total, basis = limit * sum(left.values()), f"at most: if every run takes its {limit:g} s"
     else:

@@ -12,6 +12,7 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
+from sat_experiments._support.errors import counted
 from sat_experiments.config.keys import Limits
 from sat_experiments.config.plan import Job
 from sat_experiments.store.writing import Store
@@ -39,7 +40,7 @@ def prove_sample(store: Store, execute: Execute, deadline: float) -> None:
             refutations[job.variant.name].append(_Refutation(stored.seconds, stored.verified, job))
     if not (jobs := [job for own in refutations.values() for job in _sample(own)]):
         return
-    log.info("%s: checking the proofs of %d UNSAT answers", plan.config.name, len(jobs))
+    log.info("%s: checking the proofs of %s", plan.config.name, counted(len(jobs), "UNSAT answer"))
     with closing(execute(takewhile(lambda _: time.monotonic() < deadline, jobs))) as finished:
         for job, outcome in finished:
             result = outcome.result

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sat_experiments._support.errors import SatxError, listed
+from sat_experiments._support.errors import SatxError, counted, listed
 from sat_experiments.cnf.icnf import read_instance
 from sat_experiments.config.plan import Job
 from sat_experiments.config.sources import Source
@@ -55,10 +55,16 @@ def _adopt_generated(store: Store, execute: Execute | None) -> None:
     moved = sum(_move(store, old) for old in same)
     if moved and execute:
         names = listed(dict.fromkeys(old.source.generator or old.source.name for old in same))
-        log.info("%s: the formulas are still the same, so their %s runs stay", names, f"{moved:,}")
+        log.info(
+            "%s: the formulas are still the same, so satx keeps their %s",
+            names,
+            counted(moved, "run"),
+        )
     if changed:
         names = listed(dict.fromkeys(old.source.name for old in changed.values()))
-        log.info("%s: %d formulas have changed, so their runs are made again", names, len(changed))
+        log.info(
+            "%s: %s changed, so those runs are made again", names, counted(len(changed), "formula")
+        )
 
 
 def _hash_formulas(store: Store, execute: Execute, instances: list[tuple[Source, int]]) -> None:
@@ -100,7 +106,7 @@ def _adopt_files(store: Store, execute: Execute | None) -> None:
             changed.append(source.name)
     if same and execute:
         said = "the files have changed but their formulas have not"
-        log.info("%s: %s, so their %s runs stay", listed(same), said, f"{moved:,}")
+        log.info("%s: %s, so satx keeps their %s", listed(same), said, counted(moved, "run"))
     if changed:
         log.info("%s: the formulas have changed, so their runs are made again", listed(changed))
 

@@ -4,7 +4,7 @@ import json
 import logging
 import zlib
 
-from sat_experiments._support.errors import listed
+from sat_experiments._support.errors import counted, listed
 from sat_experiments.config.variants import Variant
 from sat_experiments.solvers.command.options import CommandOptions
 from sat_experiments.solvers.command.output import measures_in_log, take_counters
@@ -27,7 +27,8 @@ def remeasure(store: Store, variants: list[Variant]) -> None:
             runs, lacking = _read_again(store, row, new)
             if runs:
                 rest = f"; {lacking} lack a match in the part that is kept, and --redo would tell"
-                said = f"{variant.name}: read {listed(new)} from the logs of its {runs} runs"
+                logs = f"the logs of its {counted(runs, 'run')}"
+                said = f"{variant.name}: read {listed(new)} from {logs}"
                 log.info("%s%s", said, rest * bool(lacking))
 
 

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from sat_experiments._support.errors import listed
+from sat_experiments._support.errors import counted, listed
 from sat_experiments.config.keys import Limits
 from sat_experiments.config.plan import Job
 from sat_experiments.solvers.interface import COUNTERS, Result
@@ -82,22 +82,23 @@ def _replay(store: Store, forerunners: list[Forerunner], execute: Execute) -> No
 
     def runs(names: Collection[str]) -> str:
         labels = dict.fromkeys(variant.label for variant in variants if variant.name in names)
-        return f"{sum(len(stored[name]) for name in names):,} runs of {listed(labels)}"
+        return f"{counted(sum(len(stored[name]) for name in names), 'run')} of {listed(labels)}"
 
     if kept:
         replayed = [replay for name in kept for replay in samples[name]]
         total = sum(run.stored.cpu_seconds for name in kept for run in stored[name])
         share = sum(replay.cost for replay in replayed) / max(total, 1e-9)
-        how = f"{len(replayed)} replays, at {share:.0%} of their cost, gave the same counters"
-        log.info("satx's source has changed, but the %s stay: %s", runs(kept), how)
+        replays = counted(len(replayed), "replay")
+        how = f"{replays}, at {share:.0%} of their cost, gave the same counters"
+        log.info("satx's source has changed, but it keeps the %s: %s", runs(kept), how)
     if differing:
         job = next(iter(differing.values()))
         where = f"{job.source.name}, seed {job.seed}"
         why = f"a replay on {where} gave other counters"
-        log.info("satx's search has changed, so the %s are made again: %s", runs(differing), why)
+        log.info("satx's search has changed, so it repeats the %s: %s", runs(differing), why)
     if blind:
         why = "none of them can be replayed"
-        log.info("satx's source has changed, so the %s are made again: %s", runs(blind), why)
+        log.info("satx's source has changed, so it repeats the %s: %s", runs(blind), why)
 
 
 def _sample(runs: list[Replay]) -> list[Replay]:

@@ -15,7 +15,7 @@ from typing import Never
 
 from tqdm import tqdm
 
-from sat_experiments._support.errors import SatxError, listed
+from sat_experiments._support.errors import SatxError, counted, listed
 from sat_experiments.cnf.drat import prepare_checker
 from sat_experiments.config.plan import Plan
 from sat_experiments.solvers.interface import SOLVERS
@@ -65,7 +65,8 @@ def run_plan(
         if plan.config.verify == "sample" and done == plan.runs:
             prove_sample(store, execute, deadline)
     if done < plan.runs:
-        left = f"{plan.config.name}: the budget is spent, with {plan.runs - done:,} runs left"
+        runs = counted(plan.runs - done, "run")
+        left = f"{plan.config.name}: the budget is spent, with {runs} left"
         log.warning("%s; run the same command again to go on", left)
     return done == plan.runs
 
@@ -115,13 +116,13 @@ def _run_missing(
     done = plan.runs - store.count_missing(retry_failed)
     retiming = Retiming(store, retry_failed)
     store.database.commit()  # Until now, an interruption has left the earlier plan in place.
-    counts = f"{plan.config.name}: {plan.runs:,} runs, {done:,} already done"
+    counts = f"{plan.config.name}: {counted(plan.runs, 'run')}, {done:,} already done"
     repeats = retiming.variants
     log.info("%s%s", counts, "; no run is made again" * (0 < done == plan.runs and not repeats))
     if repeats:
         labels = listed(dict.fromkeys(variant.label for variant in repeats))
         why = "to measure how the machine's speed changes"
-        log.info("runs of %s are timed again %s times, %s", labels, f"{len(repeats):,}", why)
+        log.info("runs of %s are timed again %s, %s", labels, counted(len(repeats), "time"), why)
     elif done == plan.runs:
         return done
     jobs = takewhile(lambda _: time.monotonic() < deadline, retiming.jobs())
@@ -147,8 +148,8 @@ def _reconsider(store: Store, execute: Execute, redone: list[str]) -> None:
         log.info("the runs of %s are made again, as asked", listed(redone))
     query = f"SELECT count(*) FROM {stored_runs()} WHERE NOT {IS_KNOWN}"
     if unknown := store.database.execute(query).fetchone()[0]:
-        why = "their outcome under the new limits, or the new verify, is not known"
-        log.info("%s stored runs are made again: %s", f"{unknown:,}", why)
+        why = "the outcome under the new limits, or the new verify, is not known"
+        log.info("satx repeats %s: %s", counted(unknown, "stored run"), why)
 
 
 @contextmanager

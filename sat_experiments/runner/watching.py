@@ -169,7 +169,7 @@ def explain_changes(store: Store) -> None:
         said = f"{cause} has changed, so the runs of {listed(names)} are made again"
         log.info("%s%s", said, files and f": the change is in {files}")
     for name, options in store.variants.reset.items():
-        log.info("%s has another %s now, so its runs are made again", name, listed(options))
+        log.info("the runs of %s are made again, since its %s changed", name, listed(options))
     for variant, newer in store.variants.unsure:
         log.warning(
             "the runs of %s stay, but they are older than %s, which satx did not watch then; "

@@ -86,7 +86,7 @@ def experiment_in(database: sqlite3.Connection, folder: Path, shown: str) -> Exp
     """From a reader's copy of the folder's store. `shown` comes from `shown_runs`."""
     launches = _table(database, "SELECT * FROM launches ORDER BY id")
     if launches.empty:
-        raise SatxError(f"{folder}: the sweep has not begun")
+        raise SatxError(f"{folder}: the sweep has not begun; `satx run` starts it")
     sources = _table(database, "SELECT * FROM planned_sources JOIN sources ON id = source")
     variants = _table(database, _VARIANTS).astype(_LIMITS)
     seeds = [seed for (seed,) in database.execute("SELECT * FROM planned_seeds ORDER BY 1")]

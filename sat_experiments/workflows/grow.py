@@ -29,5 +29,5 @@ def run_until_decided(plan: Plan, folder: Path, **how: Any) -> None:
                     reach[cell] = max(reach.get(cell, 0), judgement.look)
         if reach == plan.reach:
             return
-        log.info("still open: %s", listed(names))
+        log.info("still undecided: %s", listed(names))
         plan, how = replace(plan, reach=reach), how | {"redo": (), "retry_failed": False}

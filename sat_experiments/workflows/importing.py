@@ -86,7 +86,7 @@ def _read(
         table.notes.append("no column names a solver, so all are one's; --column solver=NAME would")
     if "seed" not in table.layout.roles and (repeats := (table.runs["seed"] > 0).sum()):
         table.notes.append(
-            f"{repeats} rows repeat an instance and solver, and count as other seeds"
+            f"a repeat of an instance and solver counts as another seed: {counted(repeats, 'row')}"
         )
     return table
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from sat_experiments._support.errors import SatxError
+from sat_experiments._support.errors import SatxError, counted
 from sat_experiments._support.files import write_text
 from sat_experiments._support.text import PathLike
 from sat_experiments.analysis.selection import select
@@ -90,7 +90,7 @@ def write_instances(
             else:
                 show(line)
     if failed:
-        raise SatxError(f"no file was written for {failed:,} of the {len(runs):,} runs")
+        raise SatxError(f"no file was written for {failed:,} of {counted(len(runs), 'run')}")
 
 
 class _Cases:

@@ -7,7 +7,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from sat_experiments._support.errors import SatxError, listed
+from sat_experiments._support.errors import SatxError, counted, listed
 from sat_experiments._support.text import PathLike
 from sat_experiments.store import features
 from sat_experiments.store.merging import Merger
@@ -52,7 +52,9 @@ def merge(results: Sequence[PathLike], out: PathLike) -> tuple[Experiment, int]:
     for note in merger.notes:
         log.warning("%s", note)
     if merger.doubled:
-        log.info("%d runs were in more than one folder, and count once", merger.doubled)
+        log.info(
+            "found %s in more than one folder, and kept one copy", counted(merger.doubled, "run")
+        )
     experiment = load_experiment(out)
     if any(
         own["limits"].get(key) != limit
@@ -63,7 +65,9 @@ def merge(results: Sequence[PathLike], out: PathLike) -> tuple[Experiment, int]:
         lost = stored - len(experiment.runs)
         rest = f"; under them the outcome of {lost} is not known, so those are not shown"
         log.warning(
-            "the limits differ, so the lowest censor all runs: %s%s", lowest, rest * bool(lost)
+            "the limits differ, so all runs are judged by the lowest: %s%s",
+            lowest,
+            rest * bool(lost),
         )
     return experiment, merger.contradictions
 

@@ -59,7 +59,7 @@ def figure(results: PathLike | pd.DataFrame, kind: str, **options: Any) -> Figur
     wanted = parse_figure(entry, set())
     with styled(wanted.options.font_size):
         if (drawing := draw(experiment, wanted)) is None:
-            raise SatxError(f"the runs give nothing for {kind}")
+            raise SatxError(f"these runs have no data for the figure {kind}")
         return drawing.figure or table_figure(drawing.table, wanted.options)
 
 

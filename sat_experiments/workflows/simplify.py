@@ -35,7 +35,7 @@ def simplify(
     clock, restore = Stopwatch(time_limit), rename.inverse()
     done = Simplification(Task(given, seed, clock), options)
     if done.outcome == "TIMEOUT":
-        raise SatxError(f"it was not done within {time_limit:g} s, so nothing is written")
+        raise SatxError(f"simplifying took over {time_limit:g} s, so nothing is written")
     if options.rewrites():
         left = done.formula()
         left = replace(left, literals=restore(left.literals))

@@ -22,7 +22,7 @@ def test_status_and_log_follow_a_sweep_from_outside(config, satx):
         statuses = {"UNSAT": 1, "ERROR": 1}
         assert found == {"planned": 4, "done": 2, "running": True, "statuses": statuses}
         ran = satx("status", "out")
-        assert ("2 of 4 runs, running" in ran.out, "1 runs failed" in ran.err) == (True, True)
+        assert ("2 of 4 runs, running" in ran.out, "1 run failed" in ran.err) == (True, True)
         Path("go").touch()
         assert runner.wait(60) == 0
     found = json.loads(satx("status", "out", "--json").out)

@@ -28,7 +28,7 @@ def test_the_formulas_hashes_decide_when_a_generator_changes(config):
 
     said_with("1")
     said = said_with("1 if seed else -1")
-    assert ("their 2 runs stay" in said, "1 formulas have changed" in said) == (True, True)
+    assert ("keeps their 2 runs" in said, "1 formula changed" in said) == (True, True)
     assert "no run is made again" in said_with("1")
     assert sorted(stored()) == [1, 1, 1, 2]
 
@@ -45,8 +45,8 @@ def test_a_file_keeps_its_runs_while_its_formula_is_the_same(config, satx):
     for name, content, done, said in (
         ("a.cnf", text, 0, ""),
         ("a.cnf.xz", lzma.compress(text), 1, "a.cnf.xz: the files have changed but their formulas"),
-        ("a.cnf", b"c A comment.\r\n" + text, 1, "their 1 runs stay"),
-        ("a.cnf", text, 1, "their 1 runs stay"),
+        ("a.cnf", b"c A comment.\r\n" + text, 1, "keeps their 1 run\n"),
+        ("a.cnf", text, 1, "keeps their 1 run\n"),
         ("a.cnf", text.replace(b"1 2", b"-1 2"), 0, "a.cnf: the formulas have changed"),
     ):
         Path(name).write_bytes(content)

@@ -32,11 +32,11 @@ def test_a_comment_keeps_the_runs_and_a_change_in_the_search_does_not(config):
 
     run("tiny.yaml", "out")
     said = said_after("import numpy as np", "import numpy as np  # A comment.")
-    assert "the 6 runs of plain and bfs stay" in said
+    assert "keeps the 6 runs of plain and bfs" in said
     assert set(stored()) == {1}
     said = said_after("argsort(-counts", "argsort(counts")
-    assert "the 3 runs of plain stay" in said
-    assert "search has changed, so the 3 runs of bfs are made again" in said
+    assert "keeps the 3 runs of plain" in said
+    assert "search has changed, so it repeats the 3 runs of bfs" in said
     assert ("more than one build" in said, "--redo" in said) == (True, True)
     assert sorted(stored()) == [1] * 9 + [3] * 3
 

@@ -166,7 +166,7 @@ def test_data_that_a_family_reads_is_watched_even_after_the_folder_moves(launch,
     assert "no run is made again" in launch(**keys)
     assert Path("log.txt").read_text().split() == ["0", "1"]
     write({"1.txt": "-1"})
-    assert "1 formulas have changed" in launch(**keys)
+    assert "1 formula changed" in launch(**keys)
     assert (list(load_results("out")["status"]), sorted(stored())) == (["SAT", "UNSAT"], [1, 1, 3])
 
 
@@ -183,7 +183,7 @@ def test_depends_lists_what_cannot_be_seen(launch):
 
 def test_a_changed_option_is_named(launch):
     launch(solvers=shell("exit 20"))
-    assert "a has another command now" in launch(solvers=shell("exit 20", "more"))
+    assert "since its command changed" in launch(solvers=shell("exit 20", "more"))
 
 
 def test_a_merge_keeps_apart_what_ran_with_other_files(launch, satx):

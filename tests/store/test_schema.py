@@ -11,7 +11,7 @@ def test_a_raised_limit_makes_only_the_censored_runs_again(config, satx):
     censored = (first["status"] == "LIMIT").sum()
     assert 0 < censored < 12
     file = config(instances=SPREAD, limits={"conflicts": 9999, "time": 50, "memory": "2GiB"})
-    assert f"{censored} stored runs are made again" in satx("run", file, "--out", "out").err
+    assert f"satx repeats {censored} stored run" in satx("run", file, "--out", "out").err
     assert stored().count(2) == censored
     assert load_results("out")["status"].isin(["SAT", "UNSAT"]).all()
 

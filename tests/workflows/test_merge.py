@@ -63,7 +63,7 @@ def test_contradicting_answers_are_found(config, satx):
 def test_the_lowest_limit_censors_all_and_logs_come_along(config, satx):
     run(config(instances=UNSAT, limits={"conflicts": 5}), "low")
     run(config(instances=UNSAT, solvers={"other": {"darts": 1}}), "high")
-    assert "lowest censor all runs: conflicts 5" in satx("merge", "high", "low", "--out", "all").err
+    assert "judged by the lowest: conflicts 5" in satx("merge", "high", "low", "--out", "all").err
     assert list(load_results("all")["status"]) == ["LIMIT", "LIMIT"]
     run(config(instances=UNSAT, solvers={"talks": program("print('hello'); exit(20)")}), "loud")
     satx("merge", "high", "loud", "--out", "two")

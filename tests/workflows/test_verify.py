@@ -75,7 +75,7 @@ def test_a_folder_is_complete_by_itself(handed_over, satx, monkeypatch):
     monkeypatch.setenv("MARK", os.path.abspath("mark"))
     before = sorted(Path(handed_over).iterdir())
     ran = satx("verify", handed_over)
-    assert (ran.status, "18 of 18 runs were replayed" in ran.out) == (0, True), ran
+    assert (ran.status, "replayed 18 of 18 runs," in ran.out) == (0, True), ran
     assert Path("mark").exists()
     assert sorted(Path(handed_over).iterdir()) == before
 
@@ -103,7 +103,7 @@ def test_the_unpacked_project_has_its_files_as_they_were(handed_over, satx):
 
 def test_a_merged_folder_is_complete_too(handed_over, satx):
     satx("merge", handed_over, "--out", "merged")
-    assert "18 of 18 runs were replayed" in satx("verify", "merged").out
+    assert "replayed 18 of 18 runs," in satx("verify", "merged").out
 
 
 def test_a_damaged_store_writes_nothing_outside_its_target(handed_over, satx):
@@ -148,7 +148,7 @@ def test_runs_that_a_limit_ended_are_replayed_where_they_can_be(config, satx):
     run(config(**keys, limits={"time": 0.05}), "out/time")
     run(config(**keys, limits={"conflicts": 50}), "out/conflicts")
     ran = satx("verify", "out")
-    assert (ran.status, "3 of 4 runs were replayed" in ran.out) == (0, True), ran
+    assert (ran.status, "replayed 3 of 4 runs," in ran.out) == (0, True), ran
     assert "could not replay 1 run of mini: the clock ended them" in ran.out
     edit("out/time", "UPDATE runs SET checksum = NULL, propagations = 2 * propagations")
     assert satx("verify", "out/time").status == 1
@@ -172,7 +172,7 @@ def test_code_that_was_given_as_objects_is_kept(satx):
 
     family = Family("mine", "Mine.", Options, lambda _, seed: Formula.from_clauses([[1, 2, -3]]))
     run({"instances": [{"generator": family}], "solvers": {"own": {"phase": phase}}}, "out")
-    assert "1 of 1 runs were replayed" in satx("verify", "out").out
+    assert "replayed 1 of 1 run," in satx("verify", "out").out
 
 
 def test_the_sample_is_a_share_of_each_variant_and_keeps_to_its_budget(config, satx):
@@ -206,7 +206,7 @@ def test_imported_runs_cannot_be_replayed(satx):
 def test_a_store_of_format_2_verifies(satx):
     shutil.copytree(ROOT / "tests/stores/format-2", "old")
     runs = len(load_results("old"))
-    assert f"{runs} of {runs} runs were replayed" in satx("verify", "old").out
+    assert f"replayed {runs} of {runs} runs," in satx("verify", "old").out
 
 
 def test_format_1_needs_the_users_files_beside_it(satx):
@@ -236,4 +236,4 @@ def test_runs_of_simplify_are_replayed_with_the_solver_that_follows_it(satx, con
     following = {"mini": MINI["mini"], "program": program | {"parameters": {"code": 20}}}
     solvers = {name: {"solver": "simplify", "then": own} for name, own in following.items()}
     satx("run", config(instances=[{"generator": "miter", "bits": 3}], solvers=solvers))
-    assert "2 of 2 runs were replayed" in satx("verify", "results/tiny").out
+    assert "replayed 2 of 2 runs," in satx("verify", "results/tiny").out

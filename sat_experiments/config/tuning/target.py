@@ -64,7 +64,7 @@ class Target:
             except SatxError as error:
                 raise OptionError(str(error), keys) from None
         if not spelt.options:
-            raise SatxError("it gives every option of the space one value, so nothing is left")
+            raise SatxError("it fixes every option of the space, so none is left to tune")
         self._fixed = {name: value for name, value in flat.items() if name not in varied}
         from_file = [name for name in spelt.options if name not in (*flat, *model.model_fields)]
         given = [*(entry.get("parameters") or ()), *from_file]

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from sat_experiments._support.errors import counted
 from sat_experiments._support.options import option
 from sat_experiments.analysis import costs, ranking
 from sat_experiments.analysis.ranking import VIRTUAL_BEST, Standing
@@ -37,7 +38,9 @@ def standings_of(data: Data, cost: str) -> list[Standing]:
     if not len(grid.places):
         return []
     if left_out := grid.left_out:
-        log.warning("%d runs are not ranked, since another variant lacks their instance", left_out)
+        log.warning(
+            "%s not ranked, since another variant lacks the instance", counted(left_out, "run")
+        )
     return ranking.standings(grid, cost, costs.ceiling(data.experiment.runs, cost))
 
 

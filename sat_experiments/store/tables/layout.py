@@ -97,7 +97,7 @@ def _from_slurm(layout: Layout) -> None:
     else:
         steps = frame["jobname"].isin(("batch", "extern")).to_numpy()
     if steps.any() and not steps.all():
-        layout.notes.append(f"left out {steps.sum():,} rows that are steps of a job")
+        layout.notes.append(f"left out {counted(steps.sum(), 'row')} for the steps of a job")
         layout.frame = frame[~steps]
 
 

@@ -84,8 +84,8 @@ def _shown_limit(table: RunTable) -> Stated | None:
     if (times == limit).mean() > 0.9 and limit / 2 < longest <= limit:
         return limit, "the time-outs"
     raise SatxError(
-        f"{table.name}: {len(times)} runs timed out, and their times do not settle the limit "
-        "that PAR-2 needs; give it with --time-limit"
+        f"{table.name}: {counted(len(times), 'run')} timed out, and the times do not settle "
+        "the limit that PAR-2 needs; give it with --time-limit"
     )
 
 
@@ -206,4 +206,6 @@ def _apply(table: RunTable, limit: float) -> None:
     penalised = _penalised(table, limit) & (not table.layout.ours)
     runs["seconds"] = np.where(bare | penalised, seconds.clip(max=limit), seconds)
     if late.any():
-        table.notes.append(f"{late.sum()} times at or past the limit count as time-outs")
+        table.notes.append(
+            f"timed out, by a time at or past the limit: {counted(late.sum(), 'run')}"
+        )

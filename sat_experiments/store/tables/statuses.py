@@ -90,7 +90,7 @@ def _read_times(table: RunTable, column: str) -> None:
     found[missing] = each(times[missing], lambda cell: failure_in(cell) and _meaning(cell))
     found[[time[:1] == ">" for time in times.tolist()]] = "TIMEOUT"
     if "status" not in table.layout.roles and (blank := is_blank(times).to_numpy()).any():
-        table.notes.append(f"{blank.sum()} runs have no time, and count as unsolved")
+        table.notes.append(f"unsolved, for lack of a time: {counted(blank.sum(), 'run')}")
         found[blank] = "UNKNOWN"
     _set(table, pd.notna(found) & table.has(*SOLVED), found, column)
     if words := sorted(f"{w!r} as {s}" for w in times[missing].unique() if (s := failure_in(w))):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from sat_experiments._support.errors import listed
+from sat_experiments._support.errors import counted, listed
 from sat_experiments.solvers.interface import SOLVED
 
 from .numbers import read_numbers
@@ -65,8 +65,8 @@ class RunTable:
         """Warn of cells that may mean a failure, if their runs count as solved."""
         if len(cells := self.layout.frame[column][rows & self.has(*SOLVED)]):
             self.warnings.append(
-                f"{len(cells):,} runs count as solved although the column "
-                f"{self.layout.heading(column)} has {listed(map(repr, cells.unique()))} for them "
+                f"satx counts {counted(len(cells), 'run')} as solved although the column "
+                f"{self.layout.heading(column)} has {listed(map(repr, cells.unique()))} there "
                 f"(first on line {cells.index[0]})"
             )
 

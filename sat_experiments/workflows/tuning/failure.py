@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from sat_experiments._support.errors import SatxError
+from sat_experiments._support.errors import SatxError, counted
 
 
 class NoWinnerError(SatxError):
@@ -11,7 +11,7 @@ class NoWinnerError(SatxError):
         """`endings` has each run's status and detail."""
         endings = list(endings)
         ((status, count),) = Counter(own for own, _ in endings).most_common(1)
-        cause = f"{count} of the {len(endings)} runs ended as {status}"
+        cause = f"{count} of the {counted(len(endings), 'run')} ended as {status}"
         details = Counter(detail for own, detail in endings if own == status and detail)
         cause += "".join(f": {detail}" for detail, _ in details.most_common(1))
         advice = "Raise the limits, or tune on easier instances"

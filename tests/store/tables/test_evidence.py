@@ -90,7 +90,7 @@ def test_after_an_answer_a_signal_is_a_crash_and_a_small_code_a_warning():
     table = read(with_columns("status,time,exit", "SAT,1,139", "UNSAT,1,1"))
     assert table.runs["status"].tolist() == ["ERROR", "UNSAT"]
     assert table.runs["reason"].tolist() == ["'exit' says 139", None]
-    assert "'exit' has '1' for them (first on line 3)" in table.warnings[0]
+    assert "'exit' has '1' there (first on line 3)" in table.warnings[0]
 
 
 def test_an_answer_counts_if_and_only_if_its_check_passed():
@@ -132,7 +132,7 @@ def test_a_crash_in_the_time_column_outweighs_the_status():
 )
 def test_a_cell_that_may_mean_a_failure_is_pointed_out(header, rows, cell):
     (warning,) = read(with_columns(header, *rows)).warnings
-    assert f"has {cell} for them (first on line 3)" in warning
+    assert f"has {cell} there (first on line 3)" in warning
 
 
 def test_a_verdict_is_held_against_the_expected_one_in_a_plain_table():

@@ -29,7 +29,7 @@ def test_a_spreadsheets_csv_gives_the_same_advice(text):
         ("status,conflicts\nSAT,1\nSAT,\n", ":3: the run is solved, but has no conflicts"),
         ('status,conflicts\nSAT,"1,000"\n', "a decimal or a thousand"),
         ("status,seconds\nSAT,1,5\n", "quote decimal commas"),
-        ("status,conflicts\nTIMEOUT,5\n", "none of the 1 runs finished"),
+        ("status,conflicts\nTIMEOUT,5\n", "none of the runs finished"),
     ],
 )
 def test_a_csv_that_cannot_be_read_names_the_cause(text, message):
