@@ -33,7 +33,7 @@ def follow(claim: Claim, experiment: Experiment) -> Judgement:
         return judgement
     once = experiment.deterministic
     if first.sum() < sum(steps.expected(0, name in once).sum() for name in experiment.variants):
-        return _withheld(judgement, "its first step is not complete")
+        return _withheld(judgement, "its first batch of runs is not complete")
     cells = cells_of(judgement, experiment)
     sources = steps.source.isin({source for source, _ in cells})
     while can_grow(claim, judgement):

@@ -80,9 +80,9 @@ def _copies(gains: dict[str, float | None], pooled: bool) -> Iterator[str]:
 def _criteria(own: dict[str, Any], cost: str) -> Iterator[str]:
     first = own["first_restart"]
     rule = "never restart" if first is None else f"restart after {number(first)}"
-    yield f"  Criterion 1: {rule}."
+    yield f"  First restart (criterion 1): {rule}."
     cutoffs = ", ".join(f"{cutoff:.10g}" for cutoff in own["schedule"]) or "never restart"
-    yield f"  Criterion 2, with a prior of {number(own['prior'])} for SAT: {cutoffs}."
+    yield f"  Cutoffs (criterion 2), if the chance of SAT is {number(own['prior'])}: {cutoffs}."
     if own["schedule"] and "restart_schedule" in own:
         yield f"  In a config: {{restart: schedule, restart_schedule: {own['restart_schedule']}}}"
 

@@ -56,7 +56,7 @@ def with_ends(name: str, estimate: Estimate) -> dict[str, float]:
     return {name: estimate.value, f"{name}_low": estimate.low, f"{name}_high": estimate.high}
 
 
-DAGGER_NOTE = "† counts censored runs at their limit; the interval allows for their true cost."
+DAGGER_NOTE = "† counts unfinished runs at their limit; the interval allows for any higher cost."
 APART_NOTE = (
     "‡ compares runs that were not timed together, so it may only show the machine's speed."
 )

@@ -40,6 +40,6 @@ def on_same_searches(runs: pd.DataFrame) -> Iterator[str]:
         if same.any():
             yield (
                 f"{listed(names[[first, *left[same]]])} made the very same search wherever they "
-                "finished, so what sets them apart did not change it"
+                "finished, so the options in which they differ had no effect"
             )
         left = left[~same]

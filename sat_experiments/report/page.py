@@ -26,7 +26,7 @@ from .readings import with_readings
 from .rendering import render
 from .summary import cautions, failures_table, results_table, run_heading
 from .tuning import account
-from .verdicts import Judged, judge_all, measured, record, verdicts_table
+from .verdicts import Judged, judge_all, measured, named_data, record, verdicts_table
 
 _MOST_LOGS = 20
 _MOST_INTERVALS = 40
@@ -151,7 +151,14 @@ def _study(experiment: Experiment, root: Path) -> Study:
         standings = standings_of(Data(experiment, experiment.runs), "cpu_seconds")
         ranks = as_table(standings, {}, "cpu_seconds") if standings else None
     warnings = cautions(experiment, timed)
-    return Study(name, experiment, results_table(experiment), ranks, drawn, judged, warnings)
+    return Study(name, experiment, _named_results(experiment), ranks, drawn, judged, warnings)
+
+
+def _named_results(experiment: Experiment) -> pd.DataFrame:
+    """With "250 darts" for `darts[darts=250]`, if the config has such `names`."""
+    data, table = named_data(experiment), results_table(experiment)
+    names = {runs["variant"].iloc[0]: name for name, runs in data.variants()}
+    return table.replace({"solver": names}) if names else table
 
 
 def _chapter(studies: list[Study], picture: Path) -> Chapter:
@@ -175,7 +182,7 @@ def _by_paper(chapters: list[Chapter]) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "paper": chapter.paper or "No paper",
-            "the claims that it states": _tally(chapter.stated) or "none",
+            "the paper's claims": _tally(chapter.stated) or "none",
             "tests of our own": _tally(chapter.own) or "none",
         }
         for chapter in chapters

@@ -69,7 +69,7 @@ def verdict(experiment: Experiment) -> str:
     if math.isnan(speed.low):
         return f"The held-out runs are too few to show a gain. {measured}"
     if speed.low > 1:
-        return f"The tuning gained. {measured}"
+        return f"The tuning found a better setting. {measured}"
     if speed.high < 1:
         return f"The tuning gained nothing, and its winner is slower than the start. {measured}"
     return f"The tuning gained nothing that can be told from chance. {measured}"

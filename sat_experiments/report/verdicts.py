@@ -40,9 +40,15 @@ class Judged:
         return possible if self.judgement.verdict == "contradicted" else None
 
 
+def named_data(experiment: Experiment) -> Data:
+    """All its runs, under the names that the config gives to the variants."""
+    names = experiment.config.get("names", {})
+    return Data(experiment, experiment.runs, FigureOptions(names=names))
+
+
 def judge_all(experiment: Experiment, study: str) -> list[Judged]:
     runs, found = experiment.runs, []
-    data = Data(experiment, runs, FigureOptions(names=experiment.config.get("names", {})))
+    data = named_data(experiment)
     for claim in claims_of(experiment):
         judgement = follow(claim, experiment)
         sides = runs.loc[judgement.used].groupby("variant", sort=False)
@@ -159,31 +165,30 @@ def _reason(judged: Judged) -> str:
     if judged.need:
         return _needs(judged, judged.need)
     if not judged.smaller_gain_possible:
-        return f"No part of the interval is {_side(claim)}, so not even a smaller effect is left."
+        return f"No part of the interval is {_side(claim)}, so the runs rule the claim out."
     best = number(estimate.high if claim.below is None else estimate.low)
     short = f"falls short of the paper's {claim.paper_value:g}"
     if best == number(claim.paper_value):
         return f"The interval only just {short}, and any smaller effect is still possible."
-    return f"The interval {short}. A smaller effect, as far as {best}, is still possible."
+    return f"The interval {short}. A smaller effect, of {best} at best, is still possible."
 
 
 def _needs(judged: Judged, more: Need) -> str:
     claim, judgement = judged.claim, judged.judgement
     unbounded = math.isinf(more.runs) and judgement.estimate.censored
     if is_hopeless(claim, judgement) or unbounded:
-        return "Some runs did not finish, so it needs a higher limit."
+        return "Some runs did not finish, so only a higher limit can decide it."
     if math.isnan(more.runs):
         return "There are too few runs for an interval."
     if more.runs > _FARTHEST * len(judgement.used):
-        return (
-            f"The estimate is so near the threshold that {_FARTHEST:,} times the runs may not do."
-        )
+        return f"The estimate is so near the threshold that {_FARTHEST:,} times the runs may not decide it."
     where = " on new instances" * (judgement.instances > 1 and claim.over == "instances")
     runs, hours = (
         f"{float(f'{own:.2g}'):,.10g}" for own in (math.ceil(more.runs), more.core_hours)
     )
-    cost = f"{hours} core-hours" if more.core_hours >= 0.02 else "about a core-minute or less"
-    return f"It probably needs {count(runs, 'more run')}{where}: {cost}."
+    cost = count(hours, "core-hour") if more.core_hours >= 0.02 else "about a core-minute or less"
+    needed = f"{count(runs, 'more run')}{where}, which would take {cost}"
+    return f"The interval includes the threshold. Deciding it probably needs {needed}."
 
 
 def _side(claim: Claim) -> str:

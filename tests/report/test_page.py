@@ -94,3 +94,11 @@ def test_a_control_stands_under_its_claim_with_its_figure(config, satx):
     assert "None is SAT. Measured: 0 (0–0.324)." in Path("out/report.html").read_text()
     # The runs are too short to time, which does not touch a share of answers.
     assert [own["cautions"] for own in json.loads(Path("out/claims.json").read_text())] == [[], []]
+
+
+def test_the_table_of_all_runs_uses_the_configs_names(satx, config):
+    solvers = {"plain": {}, "darts": {"darts": [10, 250]}}
+    satx("run", config(solvers=solvers, names={"darts": "{darts} darts"}), "--out", "out")
+    satx("report", "out")
+    table = Path("out/summary.md").read_text().partition("## All runs, by solver")[2]
+    assert ("| 250 darts | 2 |" in table, "darts=" in table) == (True, False)

@@ -51,4 +51,4 @@ def draw(data: Data, options: BucketOptions) -> Drawing | None:
     )
 
 
-BUCKETS = PlotKind("buckets", "Runs in buckets of doubling cost.", BucketOptions, draw)
+BUCKETS = PlotKind("buckets", "How many runs fall into each range of cost.", BucketOptions, draw)

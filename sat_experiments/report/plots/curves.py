@@ -132,11 +132,15 @@ def _draw(
 
 
 SPEED = PlotKind(
-    "relative-speed", "Speed relative to the baseline.", SpeedOptions, draw_relative, paired=True
+    "relative-speed",
+    "Speed relative to the baseline. Above 1 is faster.",
+    SpeedOptions,
+    draw_relative,
+    paired=True,
 )
 VARIANCE = PlotKind(
     "relative-variance",
-    "Variance relative to the baseline, on a log scale.",
+    "Variance relative to the baseline. Below 1 is steadier.",
     VarianceOptions,
     draw_relative,
     paired=True,

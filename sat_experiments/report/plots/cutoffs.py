@@ -152,5 +152,8 @@ CUTOFF_TABLE = PlotKind(
     "cutoff-table", "Success rate and cost by cutoff.", CutoffOptions, draw_cutoff_table
 )
 CUTOFF_CURVE = PlotKind(
-    "cutoff", "Expected and measured cost by cutoff.", CutoffOptions, draw_cutoff_curve
+    "cutoff",
+    "The cost of a solution if the search restarts at each cutoff, expected and measured.",
+    CutoffOptions,
+    draw_cutoff_curve,
 )

@@ -85,7 +85,12 @@ def draw_running_mean(data: Data, options: PanelOptions) -> Drawing | None:
     return each_variant(data, options, draw, finish)
 
 
-CACTUS = PlotKind("cactus", "Runs solved within each cost.", PanelOptions, draw_cactus)
+CACTUS = PlotKind(
+    "cactus",
+    "How many runs finish within each cost. Further right is better.",
+    PanelOptions,
+    draw_cactus,
+)
 CUMULATIVE = PlotKind(
     "cumulative",
     "The share of runs solved within each cost.",
@@ -94,7 +99,7 @@ CUMULATIVE = PlotKind(
 )
 SURVIVAL = PlotKind(
     "survival",
-    "P(X > x) on log-log axes, where a heavy tail is a straight line.",
+    "The share of runs still going after each cost. A heavy tail is a straight line.",
     PanelOptions,
     lambda data, options: _draw_steps(data, options, tail=True),
 )

@@ -103,7 +103,7 @@ def draw_curve(data: Data, options: SolvedOptions) -> Drawing | None:
 
 TABLE = PlotKind(
     "rank-table",
-    "Solved, PAR-2, the virtual best, and each rank's interval.",
+    "The solvers ranked by PAR-2. The virtual best takes the best one on each instance.",
     TableOptions,
     draw_table,
 )

@@ -98,4 +98,9 @@ def _draw_panel(
     return pairs.ours[["variant", "instance", "seed"]].assign(baseline=x, cost=y, both_solved=whole)
 
 
-SCATTER = PlotKind("scatter", "Paired runs of two variants.", ScatterOptions, draw)
+SCATTER = PlotKind(
+    "scatter",
+    "Two solvers' costs on each instance and seed. Below the diagonal, the vertical axis wins.",
+    ScatterOptions,
+    draw,
+)

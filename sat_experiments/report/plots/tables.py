@@ -95,7 +95,7 @@ def draw_summary(data: Data, options: TableOptions) -> Drawing | None:
 
 RELATIVE = PlotKind(
     "relative-table",
-    "Each variant against its baseline.",
+    "Each solver compared with the baseline, with 95% intervals.",
     RelativeOptions,
     draw_relative,
     paired=True,
@@ -103,4 +103,9 @@ RELATIVE = PlotKind(
 SOLVED = PlotKind(
     "solved-table", "Runs solved, SAT and UNSAT, and PAR-2.", TableOptions, draw_solved
 )
-SUMMARY = PlotKind("summary-table", "Mean, median and variance.", TableOptions, draw_summary)
+SUMMARY = PlotKind(
+    "summary-table",
+    "The mean, median and variance of each solver's cost.",
+    TableOptions,
+    draw_summary,
+)

@@ -40,7 +40,7 @@ def test_a_tuning_gains_on_instances_that_no_trial_has_seen(method, config, satx
     monkeypatch.setattr(client, "_start_keeper", lambda own: started.append(1) or start(own))
     ran = satx("tune", tuning(config, method=method), "--out", "out", "--workers", 2)
     assert (ran.status, len(started)) == (0, 2), ran.err
-    assert "The tuning gained. On 10 instances that the tuner never saw" in ran.out
+    assert "found a better setting. On 10 instances that the tuner never saw" in ran.out
     assert winner()["random_decisions"] < 0.6
     runs = load_results("out", all=True)
     trials, judged = runs[runs["earlier_config"]], runs[~runs["earlier_config"]]
