@@ -1,8 +1,9 @@
 title: Is it the choice of part?
 paper: "Bartók and Mann, Accelerating SAT Solving with Best-First Search"
 description: >-
-  Best-first search also changes when the solver restarts, and splits the problem whatever the score
-  says. These controls keep one of those and drop the score.
+  Best-first search does three things at once: it splits the formula, it restarts at other moments than
+  the plain search, and it chooses parts by their score. These controls drop the score and keep one of
+  the other two, to show where a gain comes from.
 solvers:
   plain search: {solver: cdcl}
   best-first: &best {solver: bfs, unstarted: probe}
@@ -31,7 +32,7 @@ scales:
     limits: {time: 1h}
 figures:
   - {name: ablations, kind: relative-table, by: [family], statistics: [par2-speed, median-speed], caption: Each control's speed.}
-  - {name: returns, kind: measure, x: family, y: returns, where: {solver: bfs}, caption: How often each went back to a part that it had left.}
+  - {name: returns, kind: measure, x: family, y: returns, where: {solver: bfs}, caption: How often each search went back to a part that it had left.}
 claims:
   - id: bfs-restarts-alone
     claim: On 7-SAT, a plain search with the same restarts is faster too.

@@ -1,9 +1,9 @@
 title: Why is best-first search no faster on quasigroups?
 paper: "Bartók and Mann, Accelerating SAT Solving with Best-First Search"
 description: >-
-  Most of a quasigroup's variables are false in a model, so a part that sets several split variables true
-  seldom holds one. The score knows nothing of that. The control keeps the score, but puts such parts
-  last. The instances are new.
+  Why does best-first search gain nothing on quasigroups? Most of their variables are false in a model,
+  so a part that sets several of the split variables true seldom holds a model. The score does not know
+  that. The control keeps the score, but puts such parts last. The instances are new ones.
 solvers:
   plain search: {solver: cdcl}
   best-first: &best {solver: bfs, unstarted: probe}

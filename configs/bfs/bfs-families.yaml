@@ -5,8 +5,9 @@ idea: >-
   running the one that looks nearest to a solution. The paper finds that this saves about 40% of
   MiniSat's time on satisfiable instances, by cutting off the longest runs.
 description: >-
-  The paper's settings against MiniSat 2.2's search. Its score is of a part's history, so every part first
-  runs for 100 conflicts. The standard and paper scales have the paper's sizes.
+  Best-first search with the paper's settings, against MiniSat 2.2's search. A part's score describes
+  its search so far, so every part first runs for 100 conflicts. At the standard and paper scales, the
+  instances have the paper's sizes.
 solvers:
   plain search: {solver: cdcl}
   best-first: &best {solver: bfs, unstarted: probe}

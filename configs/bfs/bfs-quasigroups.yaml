@@ -1,9 +1,10 @@
 title: Best-first search on more quasigroups
 paper: "Bartók and Mann, Accelerating SAT Solving with Best-First Search"
 description: >-
-  The quasigroups of bfs-families, with a plain run on every one. Its runs were made on different days, so
-  the cost is propagations. On the pairs that were timed together, one of those takes best-first search a
-  fifth less time than the plain search, so a speed in time is about 1.25 times as high.
+  The quasigroups of the study bfs-families, each with a run of the plain search. The runs were made on
+  different days, so we compare propagations and not times. Where both searches were timed together, a
+  propagation takes best-first search a fifth less time, so its speed in time is about 1.25 times the
+  speed shown here.
 solvers:
   plain search: {solver: cdcl}
   best-first: &bfs {solver: bfs, unstarted: probe}

@@ -1,7 +1,9 @@
 title: The other settings of best-first search
 paper: "Bartók and Mann, Accelerating SAT Solving with Best-First Search"
 pilot: true
-description: One change at a time, on quasigroups, as in the paper's tuning.
+description: >-
+  Do other settings of best-first search gain on quasigroups? We change one option at a time, as the
+  paper's authors did when they tuned it.
 solvers:
   plain search: {solver: cdcl}
   best-first: &best {solver: bfs, unstarted: probe}
@@ -26,4 +28,4 @@ scales:
       - {generator: quasigroup, order: 37, holes: 0.44, count: 50, first_seed: 4000}
     limits: {time: 1h}
 figures:
-  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], paper_figure: Section 5.1, caption: Every setting tried.}
+  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], paper_figure: Section 5.1, caption: Every setting that we tried.}

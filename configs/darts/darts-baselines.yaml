@@ -25,7 +25,7 @@ scales:
     seeds: 10
     limits: {time: 1h}
 figures:
-  - {name: baselines, kind: relative-table, statistics: [mean-speed, pooled-variance], ratios: [conflicts], caption: Each against the baseline of the stated claims.}
+  - {name: baselines, kind: relative-table, statistics: [mean-speed, pooled-variance], ratios: [conflicts], caption: Each solver against the baseline of the stated claims.}
   - {name: distributions, kind: cumulative, cost: conflicts, where: {label: [no darts, real MiniSat, unprocessed, shuffled]}, caption: "The conflicts that each baseline needs. A heavy tail would trail off to the right."}
 claims:
   - id: darts-minisat-variance

@@ -1,8 +1,9 @@
 title: Darts on a harder industrial instance
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  The instances of the paper's Figures 6 and 7 are not among the public files, so the second quickest
-  of its Figure 8 stands in for both. Each seed shuffles the formula, for both sides.
+  The instances of the paper's Figures 6 and 7 are not among the public files. The second quickest
+  instance of its Figure 8 stands in for both. Each seed shuffles the formula, in the same way with
+  darts and without.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   darts: {<<: *plain, darts: [10, 30, 70, 250, 1000, 2500]}

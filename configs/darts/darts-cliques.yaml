@@ -1,9 +1,9 @@
 title: Darts against the number of cliques, with 9 colours
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  Colouring instances, made unsatisfiable by planted cliques, over the paper's whole range. The
-  standard scale has its 900 variables, with fewer points and graphs. The baseline repeats itself
-  exactly, so the variance is over graphs.
+  Graph colourings that planted cliques make unsatisfiable, over the paper's whole range of cliques. The
+  standard scale has the paper's 900 variables, but fewer points and graphs. Without darts, every run on
+  a graph is the same, so the variance is that between graphs.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   darts: {<<: *plain, darts: [10, 250, 500]}

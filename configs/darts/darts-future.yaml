@@ -1,6 +1,8 @@
 title: "The paper's future work: darts during the search, or in place of it"
 paper: "Dickerson and Sandholm, Throwing Darts"
-description: The paper proposes these, and has no results for them.
+description: >-
+  The paper proposes to throw darts during the search, or to use darts with no search at all. It has no
+  results for either.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   a dart at each restart: {<<: *plain, darts_per_restart: 1, dart_deletable: true}
@@ -21,7 +23,7 @@ scales:
     seeds: 10
     limits: {time: 1h}
 figures:
-  - {name: future, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], caption: Each against the plain search.}
+  - {name: future, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], caption: Each solver against the plain search.}
 claims:
   - id: darts-at-restarts
     claim: A dart at each restart gives a gain.

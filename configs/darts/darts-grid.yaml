@@ -1,6 +1,8 @@
 title: From 10 to 25,000 darts, at 86 to 95 cliques, with 9 colours
 paper: "Dickerson and Sandholm, Throwing Darts"
-description: Where the paper finds darts best. The standard scale has its size, with fewer points and graphs.
+description: >-
+  These are the numbers of cliques at which the paper finds that darts help most. The standard scale has
+  graphs of the paper's size, but fewer points and graphs.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   darts: {<<: *plain, darts: [10, 250, 2500, 7500, 25000]}

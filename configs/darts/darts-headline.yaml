@@ -1,14 +1,15 @@
 title: Darts at 70 to 95 cliques, with 9 colours
 paper: "Dickerson and Sandholm, Throwing Darts"
 idea: >-
-  Before the search, throw some "darts": set variables at random until a conflict, and add a clause
-  that forbids its cause. The paper finds that this makes MiniSat faster and far steadier at refuting
-  graph colourings, if the graph has a moderate number of cliques that are too large to colour.
-  Its text can mean 10 colours or 9, so we test both, and 10 count wherever they decide a claim.
-  Costs are ticks, the watches that propagation visits, which follow time and are the same on every machine.
+  A "dart" sets variables at random until it meets a conflict, and adds a clause that forbids its cause.
+  The paper throws some darts before the search. It finds that this makes MiniSat faster and far
+  steadier at refuting graph colourings, if the graph has a moderate number of cliques that are too
+  large to colour. Its text can mean 10 colours or 9, so we test both readings. Where the runs with 10
+  colours decide a claim, their verdict counts.
 description: >-
-  The paper's central claims, against its likeliest baseline: MiniSat 2.2's preprocessing and search, on
-  the formula as written. That baseline repeats itself exactly, so the variance is over graphs.
+  This study tests the paper's central claims. The baseline is the one that the paper most likely used:
+  MiniSat 2.2's preprocessing and search, on the unshuffled formula. Without darts, every run on a graph
+  is the same, so the variance is that between graphs.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   250 darts: {<<: *plain, darts: 250}

@@ -39,7 +39,7 @@ figures:
       - &easy {file: paper-values/figure-8.csv, x: darts, y: mean_speed, where: {instance: gus-md5-04}, name: "the paper, on gus-md5-04 (its Figure 8)"}
       - {<<: *easy, y: median_speed, panel: 2}
     paper_figure: Figure 5, left
-    caption: Speed against darts. The paper's own instance peaks at 25, with 70 darts.
+    caption: Speed against darts. The paper's own instance peaks at a speed of 25, with 70 darts.
   - name: figure-5-variance
     kind: relative-variance
     x: darts

@@ -1,8 +1,9 @@
 title: Why would darts be so slow on gus-md5-04?
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  The paper's loss shrinks on the harder files of this family, as a fixed cost of throwing would. So these
-  are the readings that make a dart dearer. Each seed shuffles the formula, for all sides.
+  In the paper, the loss from darts shrinks on the harder files of this family, which suggests that
+  throwing the darts has a high fixed cost. So we try the readings of the paper that make each dart cost
+  more. Each seed shuffles the formula, in the same way for every solver.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   2500 fully minimised: {<<: *plain, darts: 2500, dart_minimal: true}
@@ -24,7 +25,7 @@ scales:
     seeds: 100
     limits: {time: 1h}
 figures:
-  - {name: overhead, kind: relative-table, cost: ticks, statistics: [mean-speed], ratios: [conflicts], caption: "Each against no darts, where the paper has 0.09."}
+  - {name: overhead, kind: relative-table, cost: ticks, statistics: [mean-speed], ratios: [conflicts], caption: "Each against no darts. The paper reports a speed of 0.09."}
 claims:
   - id: darts-md5-minimal
     claim: On gus-md5-04, 2,500 fully minimised darts are slower than none.

@@ -1,8 +1,9 @@
 title: What a dart leaves behind, and the paper's open choices
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  One change at a time to 250 darts, and to 7,500. A dart leaves a clause, and it bumps its
-  variables' activities and saves their values, as any conflict does.
+  The paper leaves several details of a dart open. We change one of them at a time, with 250 darts and
+  with 7,500. Like any conflict, a dart leaves a clause, raises the scores (activities) of its
+  variables, and saves their values.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   250 darts: &few {<<: *plain, darts: 250}
@@ -30,7 +31,7 @@ scales:
     seeds: 10
     limits: {time: 1h}
 figures:
-  - {name: readings, kind: relative-table, statistics: [mean-speed, pooled-variance], ratios: [conflicts], caption: "Every reading tried. Of so many intervals, one may exclude 1 by chance."}
+  - {name: readings, kind: relative-table, statistics: [mean-speed, pooled-variance], ratios: [conflicts], caption: "Every reading that we tried. Among so many intervals, one may exclude 1 by chance."}
 claims:
   - id: darts-activities-alone
     claim: The activities of 250 darts, without their clauses, give a gain.

@@ -1,8 +1,9 @@
 title: Why does a dart at each restart help?
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  A dart leaves a clause, bumps activities and saves its random values as phases. This repeats the gain
-  of `darts-future` on new graphs, and takes away each of the last two.
+  In the study darts-future, a dart at each restart gave a gain. Besides its clause, a dart raises the
+  scores of its variables and saves its random values as their phases. This study repeats the comparison
+  on new graphs, and switches off each of those two effects in turn.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   a dart at each restart: &darts {<<: *plain, darts_per_restart: 1, dart_deletable: true}
@@ -23,7 +24,7 @@ scales:
     seeds: 10
     limits: {time: 1h}
 figures:
-  - {name: parts, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], caption: Each against the plain search.}
+  - {name: parts, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], caption: Each solver against the plain search.}
 claims:
   - id: darts-restart-phases
     claim: A dart at each restart gains more with its phases than without.

@@ -27,7 +27,7 @@ scales:
     seeds: 10
     limits: {time: 4h}
 figures:
-  - {name: stalls, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, propagations], caption: Each against the plain search.}
+  - {name: stalls, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, propagations], caption: Each solver against the plain search.}
 claims:
   - id: darts-at-stalls
     claim: New darts at each stall give a gain.

@@ -1,6 +1,7 @@
 title: Darts at up to 60 cliques, with 10 colours
 paper: "Dickerson and Sandholm, Throwing Darts"
-description: Where the paper finds that darts neither help nor harm.
+description: >-
+  With so few cliques, the paper finds that darts neither help nor harm.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   darts: {<<: *plain, darts: [250]}

@@ -1,9 +1,9 @@
 title: Darts near 90 cliques, with 10 colours
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  The paper taken at its word: 10 colours and cliques of 11, which leave 900 variables once MiniSat has
-  preprocessed. These numbers of cliques lie in the range of every gain that it claims. A run takes minutes,
-  so each graph has one run with each number of darts.
+  This study takes the paper at its word: 10 colours and cliques of 11 vertices, which leave 900
+  variables once MiniSat has preprocessed. The paper claims each of its gains at these numbers of
+  cliques. A run takes minutes, so each graph has one run with each number of darts.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   darts: {<<: *plain, darts: [10, 250, 2500]}

@@ -4,8 +4,9 @@ idea: >-
   Measure how a solver's cost is spread over many random instances, and treat a new instance as one more
   draw, to predict its cost and when to restart. The paper reports no results, so every test here is ours.
 description: >-
-  A DPLL solver's backtracks by size and clause ratio. The unseen instances lie between the map's
-  cells, and test its predictions. The paper leaves this test to later work.
+  The map is a table of the backtracks that a solver without clause learning needs on random 3-SAT, with
+  a cell for each size and ratio of clauses to variables. We test its predictions on unseen instances
+  that lie between its cells. The paper leaves this test to later work.
 solvers:
   dpll: {solver: lookahead, branching: cheap, polarity: random}
 limits: {time: 1min}

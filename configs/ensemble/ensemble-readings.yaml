@@ -2,8 +2,9 @@ title: The readings of an ensemble's schedule
 paper: "Ó Nualláin, de Rijke and van Benthem, Ensemble-Based Prediction of SAT Search Behaviour"
 pilot: true
 description: >-
-  Criterion 2's schedule with several rates of growth past its end, and the map's best fixed
-  cutoff, held for few or many restarts.
+  The paper does not say how cutoffs should grow once its restart schedule (its criterion 2) has ended.
+  We try several rates of growth. We also try the best fixed cutoff that the map predicts, kept for few
+  or for many restarts.
 needs: [ensemble-map]
 solvers:
   no restarts: &dpll {solver: lookahead, branching: cheap, polarity: random}
@@ -47,10 +48,10 @@ figures:
     kind: relative-table
     where: {ratio: 3.5, label: [schedule for 3.5, cutoff for 3.5]}
     statistics: [mean-speed]
-    caption: Every reading tried at ratio 3.5, in CPU time, against no restarts.
+    caption: Every reading that we tried at ratio 3.5, in CPU time, against no restarts.
   - name: backtracks
     kind: relative-table
     cost: conflicts
     where: {ratio: 4, label: [schedule for 4, cutoff for 4]}
     statistics: [mean-speed]
-    caption: Every reading tried at ratio 4, in backtracks, against no restarts.
+    caption: Every reading that we tried at ratio 4, in backtracks, against no restarts.

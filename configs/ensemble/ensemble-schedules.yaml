@@ -46,7 +46,7 @@ figures:
     statistics: [mean-speed]
     ratios: [propagations, cpu_seconds]
     caption: At 4 clauses a variable. Conflicts leave out the descent after each restart; the two ratios include it.
-  - {name: restarts, kind: measure, x: ratio, y: restarts, caption: How often each restarted.}
+  - {name: restarts, kind: measure, x: ratio, y: restarts, caption: How often each solver restarted.}
 claims:
   - id: schedule-beats-none
     claim: At ratio 3.5, criterion 2's schedule meets fewer dead ends than no restarts.

@@ -23,4 +23,4 @@ scales:
     seeds: 5
     limits: {time: 900s}
 figures:
-  - {name: combined, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, restarts], caption: Each against the paper's one signal.}
+  - {name: combined, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, restarts], caption: Each solver against the paper's one signal.}

@@ -5,8 +5,10 @@ idea: >-
   the solver keeps jumping back to one deep level, a "plateau", and finds it faster than MiniSat 2.0's
   geometric schedule on unsatisfiable problems, above all on proofs that a pipelined processor is right.
 description: >-
-  The paper had 237 pipelines of Manolios and Velev. Five are among the public files, and our generated
-  ones, of 24 sizes, stand in for the rest. Restarting every 200 conflicts is the control: it looks at nothing.
+  A pipeline is a formula whose refutation proves a pipelined processor correct. The paper had 237 of
+  them, by Manolios and Velev. Five are among the public files, and our generated ones, of 24 sizes,
+  stand in for the rest. Restarting every 200 conflicts is the control, since that rule does not watch
+  the search at all.
 solvers:
   geometric restarts: {preset: minisat20}
   plateau restarts: {preset: minisat20, restart: plateau}

@@ -2,8 +2,9 @@ title: The readings of the plateau rule
 paper: "Sinz and Iser, Problem-Sensitive Restart Heuristics for the DPLL Procedure"
 pilot: true
 description: >-
-  Each of the paper's signals, with the window emptied at a restart or not, and with phase saving. The
-  rule's floor can lie above a signal's lows, so that it never fires: see the ratio of restarts.
+  The plateau rule can watch any of the paper's signals, such as the backtrack level. We try each, with
+  and without emptying the rule's window of recent values at a restart, and with phase saving. The rule
+  fires only above a fixed floor, so with some signals it never fires. The ratio of restarts shows that.
 solvers:
   geometric restarts: {preset: minisat20}
   plateau: {preset: minisat20, restart: plateau, restart_signal: [backtrack_level, conflict_level, length, trail]}
@@ -26,4 +27,4 @@ scales:
     seeds: 5
     limits: {time: 900s}
 figures:
-  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, restarts], caption: Every reading tried.}
+  - {name: readings, kind: relative-table, statistics: [par2-speed], ratios: [conflicts, restarts], caption: Every reading that we tried.}

@@ -28,4 +28,4 @@ figures:
     where: {label: cutoff 64}
     by: [fix_first_week]
     statistics: [mean-speed]
-    caption: Every reading tried. The speed is in backtracks, against a cutoff of 4 under the same reading.
+    caption: Every reading that we tried. The speed is in backtracks, against a cutoff of 4 under the same reading.

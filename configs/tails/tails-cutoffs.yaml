@@ -1,6 +1,8 @@
 title: The best cutoff, with values picked at random too
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
-description: A more random search than the paper's. Costs are backtracks, which the figures call conflicts.
+description: >-
+  Restarts at several cutoffs, in a search that makes more random choices than the paper's. Costs are
+  backtracks, which the figures call conflicts.
 solvers:
   no restarts: {solver: csp}
   restarts: {solver: csp, cutoff: [4, 16, 64, 256, 1024], complete: false}

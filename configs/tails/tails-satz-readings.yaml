@@ -2,7 +2,8 @@ title: The readings of randomised lookahead
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
 pilot: true
 description: >-
-  The value that is tried first, and the equivalence H, on the 2-bit adders.
+  Two choices in the randomised solver, tried on the 2-bit adders: which value a variable gets first,
+  and how far below the best score a variable may be and still get chosen (the paper's H).
 shuffle: false
 solvers:
   default: {solver: lookahead, cutoff: 16, equivalence: 30}
@@ -17,4 +18,4 @@ scales:
   standard: {seeds: 20}
   paper: {seeds: 1000, limits: {time: 1min}}
 figures:
-  - {name: readings, kind: relative-table, statistics: [par2-speed], caption: Every reading tried against the default one.}
+  - {name: readings, kind: relative-table, statistics: [par2-speed], caption: Every reading that we tried against the default one.}

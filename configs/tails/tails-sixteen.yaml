@@ -1,8 +1,9 @@
 title: The best cutoff for 16 teams
 paper: "Gomes, Selman and Kautz, Boosting Combinatorial Search Through Randomization"
 description: >-
-  The league of the paper's table of cutoffs. A try at it succeeds too seldom to predict from runs without
-  restarts, so each cutoff is run for real. Costs are backtracks, which the figures call conflicts.
+  The paper's table of cutoffs is for a league of 16 teams. A try at it succeeds too seldom for us to
+  predict the cost from runs without restarts, so we run each cutoff. Costs are backtracks, which the
+  figures call conflicts.
 shuffle: false
 solvers:
   restarts: {solver: csp, value_order: first, cutoff: [200, 3000, 50000, 1000000], complete: false}
