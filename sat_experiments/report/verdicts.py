@@ -181,7 +181,7 @@ def _needs(judged: Judged, more: Need) -> str:
     if math.isnan(more.runs):
         return "There are too few runs for an interval."
     if more.runs > _FARTHEST * len(judgement.used):
-        return f"The estimate is so near the threshold that {_FARTHEST:,} times the runs may not decide it."
+        return f"It is so near the threshold that {_FARTHEST:,} times the runs may not decide it."
     where = " on new instances" * (judgement.instances > 1 and claim.over == "instances")
     runs, hours = (
         f"{float(f'{own:.2g}'):,.10g}" for own in (math.ceil(more.runs), more.core_hours)
