@@ -70,7 +70,7 @@ def test_it_prints_the_formula_and_says_what_it_did(satx):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["-o", "in.cnf"], "the same name"),
+        (["-o", "in.cnf"], "would overwrite"),
         (["-o", "out.cnf", "--set", "dart=1"], "did you mean 'darts'"),
         (["-o", "out.cnf", "--set", "darts_alone=true"], "makes no search"),
         (["-o", "out.cnf", "--set", "darts=1e9", "--time-limit", "1ms"], "nothing is written"),

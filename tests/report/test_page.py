@@ -63,7 +63,7 @@ def test_claims_are_written_as_data_and_a_label_stays_text(reported, satx):
 def test_the_summary_has_the_verdicts_figures_and_tables(reported):
     summary = (reported / "summary.md").read_text()
     assert r"| reproduced | \<i\>Darts\</i\> work. |" in summary
-    assert "Figure 9.** Runs solved" in summary
+    assert "Figure 9.** How many runs finish" in summary
     assert "![cactus](figures/cactus.png)" in summary
     assert (reported / "figures" / "summary-table.md").read_text() in summary
 

@@ -51,5 +51,5 @@ def test_the_paper_with_most_stated_claims_opens_the_report():
 
 
 def test_a_claim_cannot_prevail_over_nothing():
-    with pytest.raises(SatxError, match="needs explains and reading"):
+    with pytest.raises(SatxError, match="needs the keys 'explains' and 'reading'"):
         study("alone", 1, 1, id="alone", prevails=True)

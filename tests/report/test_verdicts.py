@@ -27,7 +27,10 @@ def judged(*numbers, need=None):
         ),
         (judged(1.1, 0.9, 1.498), "only just falls short of the paper's 1.5, and"),
         (judged(0.8, 0.7, 0.9), "rule the claim out"),
-        (judged(1.2, 0.8, 1.8, need=Need(345.2, 2.34)), "350 more runs on new instances: 2.3 core"),
+        (
+            judged(1.2, 0.8, 1.8, need=Need(345.2, 2.34)),
+            "350 more runs on new instances, which would take 2.3 core",
+        ),
         (judged(1.2, 0.99, 1.8, need=Need(0.4, 2.34)), "needs 1 more run on"),
         (judged(1, 0, math.inf, 18, 2, need=Need(math.inf, math.inf)), "a higher limit"),
     ],

@@ -135,7 +135,7 @@ def test_a_stopped_run_with_no_cost_is_not_a_quick_one():
     advice = advise(INPUTS / "stopped-without-cost.csv")
     assert (advice["mean"], advice["tail"] == "light") == (None, False)
     assert advice["tail_index_interval"][0] < 0.6 < advice["tail_index_interval"][1]
-    assert "62 runs have no cost" in advice["warnings"][0]
+    assert "62 runs with no cost" in advice["warnings"][0]
 
 
 def test_a_program_that_stops_itself_gives_censored_runs():

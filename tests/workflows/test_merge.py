@@ -18,7 +18,7 @@ def test_overlapping_folders_give_each_run_once_and_the_sweep_goes_on_there(conf
     run(config(instances=ksat(0, 3), solvers=solvers), "may")
     run(config(instances=ksat(2, 3), solvers=solvers), "june")
     whole = run(config(instances=ksat(0, 5), solvers=solvers), "whole")
-    assert "3 runs were in more than one" in satx("merge", "may", "june", "--out", "all").err
+    assert "3 runs in more than one" in satx("merge", "may", "june", "--out", "all").err
     assert satx("merge", "june", "--out", "all").status == 0
     assert load_results("all")[[*COUNTED, "darts", "baseline"]].equals(
         whole[[*COUNTED, "darts", "baseline"]]
