@@ -3,6 +3,8 @@ import shlex
 import shutil
 import subprocess
 import sys
+from contextlib import redirect_stdout
+from io import StringIO
 from pathlib import Path
 
 import pytest
@@ -14,8 +16,42 @@ REFERENCE = ROOT / "results" / "standard"
 
 
 def blocks(page):
-    """The fenced blocks that a comment marks for the tests: `run`, or a file's name."""
+    """The fenced blocks that a comment marks for the tests; docs/architecture.md has the marks."""
     return re.findall(r"<!-- test: (\S+) -->\n```(\w+)\n(.*?)```", page.read_text(), re.DOTALL)
+
+
+def run_commands(text, satx, statuses):
+    printed = ""
+    for words in filter(None, (shlex.split(line, comments=True) for line in text.splitlines())):
+        if words[0] == "pdflatex":
+            made = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True)
+            assert (made.returncode, b"Overfull" in made.stdout) == (0, False), made.stdout
+            continue
+        ran = satx(*words[1:])
+        assert (words[0], ran.status in statuses) == ("satx", True), (words, ran.err)
+        printed += ran.out + ran.err
+    return printed
+
+
+def lines_missing(shown, printed, numbers_vary=False):
+    """Spacing does not count, and "..." stands for any text."""
+
+    def plain(text):
+        text = re.sub(r"-?\d([\d,.]*\d)?(e-\d+)?", "N", text) if numbers_vary else text
+        return [" ".join(line.split()) for line in text.splitlines()]
+
+    def is_there(line):
+        pattern = ".*".join(map(re.escape, line.split("...")))
+        return any(re.fullmatch(pattern, own) for own in plain(printed))
+
+    return [line for line in plain(shown) if line and not is_there(line)]
+
+
+def test_shown_output_is_held_against_the_real_one():
+    printed = "solver  speed\nmine    1.25 (1.1–1.4)\n"
+    assert lines_missing("solver speed\n...\nmine 1.25 ...", printed) == []
+    assert lines_missing("mine 1.26 ...", printed) == ["mine 1.26 ..."]
+    assert lines_missing("mine 2 (1–3)\nyours 2", printed, numbers_vary=True) == ["yours N"]
 
 
 @pytest.mark.parametrize(
@@ -26,21 +62,21 @@ def blocks(page):
 def test_the_manuals_examples_run(page, satx):
     if page.name == "own-solver.md" and not all(map(shutil.which, ("cadical", "pdflatex"))):
         pytest.skip("it needs cadical and pdflatex")
+    printed = ""
     for action, language, text in blocks(page):
-        if action != "run":
+        if action in ("prints", "prints-roughly"):
+            assert not lines_missing(text, printed, action == "prints-roughly"), printed
+        elif action == "in-summary":
+            summary = Path(printed.splitlines()[0]).with_name("summary.md").read_text()
+            assert not lines_missing(text, summary.replace("|", "\n")), summary
+        elif action not in ("run", "fails"):
             Path(action).write_text(text)
         elif language == "python":
-            exec(text, {"__name__": "example"})
+            with redirect_stdout(StringIO()) as out:
+                exec(text, {"__name__": "example"})
+            printed = out.getvalue()
         else:
-            for words in filter(
-                None, (shlex.split(line, comments=True) for line in text.splitlines())
-            ):
-                if words[0] == "pdflatex":
-                    made = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True)
-                    assert (made.returncode, b"Overfull" in made.stdout) == (0, False), made.stdout
-                    continue
-                ran = satx(*words[1:])
-                assert (words[0], ran.status in (0, 10, 20)) == ("satx", True), (words, ran.err)
+            printed = run_commands(text, satx, (0, 10, 20) if action == "run" else (1,))
 
 
 def test_the_reference_is_up_to_date():
