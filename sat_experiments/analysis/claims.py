@@ -39,15 +39,15 @@ class Claim(Options):
     id: str = option(..., "A short name.")
     claim: str = option(..., "The claim, in a sentence.")
     statistic: Literal[Comparison, Single, Forecast] = option("mean-speed", "What is measured.")
-    cost: str = option("cpu_seconds", "The column that it is measured on.")
-    where: dict[str, Any] = option({}, "Conditions on all the runs that it uses.")
+    cost: str = option("cpu_seconds", "The column that the statistic is about.")
+    where: dict[str, Any] = option({}, "Conditions on the runs of both sides.")
     runs: dict[str, Any] = option({}, "Conditions that pick one variant's runs.")
     against: dict[str, Any] | None = option(
         None, "The runs to compare with (default: the baseline's), or to fit an ensemble map to."
     )
     copies: int = option(8, "The parallel copies whose gain is predicted.", ge=2)
-    above: float | None = option(None, "The claim is that the statistic is above this,")
-    below: float | None = option(None, "or below this, or between the two.")
+    above: float | None = option(None, "The claim is that the statistic is above this threshold.")
+    below: float | None = option(None, "Or that it is below this one. With both, it lies between.")
     paper_value: float | None = option(None, "The paper's own figure for the statistic.")
     paper_note: str = option("", "What the paper reports, in words.")
     stated: bool = option(
@@ -63,11 +63,11 @@ class Claim(Options):
     prevails: bool = option(
         False, "Where it is decided, its verdict replaces that of the claim that it explains."
     )
-    fewest_instances: int = option(1, "On fewer instances it gets no interval.", ge=1)
+    fewest_instances: int = option(1, "The fewest instances on which it gets a verdict.", ge=1)
     over: Literal["instances", "seeds"] = option(
         "instances", "seeds: it is about these very instances, so only their runs are a sample."
     )
-    grows: bool = option(True, "Off, it is judged once, on the first step of `grow`.")
+    grows: bool = option(True, "If false, it is judged once, on the first step of `grow`.")
     paper_variables: int | None = option(None, "The size of the paper's instances.", ge=1)
 
     @model_validator(mode="after")

@@ -41,7 +41,7 @@ class Config(Options):
     description: str = option("", "A paragraph for the report.")
     paper: str = option("", "The publication that the study replicates.")
     idea: str = option("", "That paper's idea in a sentence or two, for the report.")
-    pilot: bool = option(False, "The report puts it last.")
+    pilot: bool = option(False, "The report puts this study last.")
     names: dict[str, str] = option({}, "The `names` of every figure, and of the report.")
     instances: list[dict[str, Any]] = option(..., "Generated families and files.", min_length=1)
     solvers: dict[str, dict[str, Any] | None] = option(
@@ -54,7 +54,9 @@ class Config(Options):
     seeds: Annotated[int, Field(ge=1, le=MAX_SEEDS)] | list[int] = option(
         1, "How many seeds, or a list of them."
     )
-    first_seed: int = option(0, "Where a number of seeds starts.", ge=0, le=MAX_INT - MAX_SEEDS)
+    first_seed: int = option(
+        0, "The first seed, if `seeds` is a count.", ge=0, le=MAX_INT - MAX_SEEDS
+    )
     shuffle: bool = option(True, "The default of every solver's `shuffle`.")
     limits: Limits = option(Limits(), "Limits for each run.")
     depends: list[str] = option(
@@ -65,7 +67,7 @@ class Config(Options):
     )
     figures: list[dict[str, Any]] = option([], "What `satx plot` draws.")
     claims: list[dict[str, Any]] = option([], "What `satx report` judges.")
-    grow: Grow | None = option(None, "What `--until-decided` adds while a claim is open.")
+    grow: Grow | None = option(None, "How `--until-decided` adds runs for undecided claims.")
     tune: dict[str, Any] = option({}, "Settings for `satx tune`.")
     needs: list[str] = option([], "Studies whose results this one takes advice from.")
     programs: list[str] = option([], "Without one of these, `satx reproduce` leaves the study out.")
