@@ -6,7 +6,7 @@ BIN := .venv/bin
 PYTEST := $(BIN)/pytest -q -n 2 --dist worksteal
 COMPILE := $(BIN)/python -c 'import sat_experiments; sat_experiments.solve([[1]], preset="modern")'
 
-.PHONY: reproduce test lint bench docs
+.PHONY: reproduce test lint bench docs docs-reference site
 
 reproduce: .venv/installed
 	$(BIN)/satx reproduce --scale $(SCALE) --out "$(OUT)"
@@ -27,8 +27,14 @@ lint: .venv/installed-dev
 bench: .venv/installed
 	$(BIN)/python -m benchmarks $(BENCH)
 
-docs: .venv/installed
+docs: docs-reference site
+
+docs-reference: .venv/installed
 	$(BIN)/python docs/make_reference.py > docs/reference.md
+
+# It fails on a broken link or anchor.
+site: .venv/installed-dev
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "satx needs Python 3.11 or later; name one with make PYTHON=...")'

@@ -1,0 +1,53 @@
+"""What MkDocs adds to the pages: the reference results, each command's help, and the API."""
+
+from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
+
+import click
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.structure.files import File, Files
+from mkdocs.structure.pages import Page
+
+from sat_experiments.cli import satx
+
+ROOT = Path(__file__).parents[1]
+RESULTS = ["results/README.md", "results/standard/summary.md", "results/standard/**/*.png"]
+PUBLIC = [f"sat_experiments{name}" for name in ("", ".policies", ".incremental", ".families")]
+
+
+def on_files(files: Files, config: MkDocsConfig) -> Files:
+    for pattern in RESULTS:
+        for path in sorted(ROOT.glob(pattern)):
+            name = path.relative_to(ROOT).as_posix()
+            files.append(File.generated(config, name, abs_src_path=str(path)))
+    return files
+
+
+def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
+    name = page.file.src_uri
+    if name == "commands.md":
+        markdown += "\n".join(_commands())
+    if name == "api.md":
+        markdown += "\n".join(_public_names())
+    if name == "results/standard/summary.md":  # Its tables would crowd the manual out of a search.
+        page.meta |= {"search": {"exclude": True}, "hide": ["navigation"]}
+    # In the repository results/ lies beside docs/, and in the site within it.
+    return markdown.replace("](../results/", "](results/").replace("](../docs/", "](../")
+
+
+def _commands() -> Iterator[str]:
+    top = click.Context(satx, info_name="satx", terminal_width=80)
+    yield f"\n## All commands\n\n```text\n{satx.get_help(top)}\n```"
+    for name in satx.list_commands(top):
+        command = satx.get_command(top, name)
+        assert command
+        text = command.get_help(click.Context(command, top, name))
+        yield f"\n### satx {name}\n\n```text\n{text}\n```"
+
+
+def _public_names() -> Iterator[str]:
+    for module in PUBLIC:
+        yield f"\n## `{module}`"
+        for name in import_module(module).__all__:
+            yield f"\n::: {module}.{name}"
