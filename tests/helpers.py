@@ -57,6 +57,10 @@ def random_formula(random, most=40):
     return Formula.from_clauses(clauses, variables + random.randint(0, 1))
 
 
+# The modern preset, without what refutes a pigeonhole formula before the search.
+SEARCHING = {"preset": "modern", "pigeonhole": False, "matching": False, "symmetry": False}
+
+
 def pigeonhole(holes):
     pigeons = [[p * holes + h + 1 for h in range(holes)] for p in range(holes + 1)]
     apart = [[-a[h], -b[h]] for a, b in combinations(pigeons, 2) for h in range(holes)]

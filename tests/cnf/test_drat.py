@@ -7,7 +7,7 @@ import pytest
 
 from sat_experiments import Formula, generate, solve, write_dimacs
 from sat_experiments.cnf.drat import proof_fault
-from tests.helpers import dratify_accepts, oracle, pigeonhole, random_formula
+from tests.helpers import SEARCHING, dratify_accepts, oracle, pigeonhole, random_formula
 
 FULL = Formula.from_clauses([[1, 2], [-1, 2], [1, -2], [-1, -2]])
 
@@ -16,7 +16,7 @@ FULL = Formula.from_clauses([[1, 2], [-1, 2], [1, -2], [-1, -2]])
     "options",
     [
         {"darts": 30, "learnt_fraction": 0.05},
-        {"preset": "modern", "pigeonhole": False, "schedule_scale": 0.02, "tier_interval": 20},
+        SEARCHING | {"schedule_scale": 0.02, "tier_interval": 20},
         {"solver": "bfs", "split_variables": 3, "slice": 5, "share": True, "prune": True},
     ],
 )

@@ -116,7 +116,9 @@ def test_an_interrupt_holds_until_it_is_cleared():
 def test_ctrl_c_leaves_the_solver_usable(delay):
     """Most of this search's time goes to its techniques, so that is where the signal falls."""
     options = {"eliminate_effort": 100, "sweep_effort": 20, "schedule_scale": 0.01}
-    solver = Solver("modern", guarded(14), pigeonhole=False, check_invariants=True, **options)
+    solver = Solver(
+        "modern", guarded(14), pigeonhole=False, matching=False, check_invariants=True, **options
+    )
     usual = signal.signal(signal.SIGINT, signal.default_int_handler)
 
     def interrupted():

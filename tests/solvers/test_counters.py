@@ -11,7 +11,7 @@ import pytest
 
 from sat_experiments import generate, solve
 from sat_experiments.solvers.cdcl.restarts.policies import POLICIES
-from tests.helpers import counters
+from tests.helpers import SEARCHING, counters
 
 PINS = Path(__file__).with_name("counters.json")
 CONFLICTS = 12_000
@@ -32,7 +32,8 @@ SETTINGS = {
     "minisat20": (HARD, {"preset": "minisat20"}),
     "eliminate": (HARD[1::2], {"eliminate": True}),
     "modern": (HARD, {"preset": "modern"}),
-    "modern, no counting": (HARD[:1], {"preset": "modern", "pigeonhole": False}),
+    "modern, no counting": (HARD[:1], SEARCHING),
+    "symmetry": (HARD[:1], {"symmetry": True}),
     "darts": (HARD[:2], {"darts": 250}),
     "modern darts": (HARD[2:], {"preset": "modern", "darts": 250, "dart_clause": "decisions"}),
     "bfs": (HARD, {"solver": "bfs"}),

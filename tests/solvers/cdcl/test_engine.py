@@ -7,7 +7,7 @@ from sat_experiments.solvers.cdcl.core import room
 from sat_experiments.solvers.cdcl.options import CdclOptions
 from sat_experiments.solvers.clock import Stopwatch
 from sat_experiments.solvers.interface import Task
-from tests.helpers import counters, pigeonhole
+from tests.helpers import SEARCHING, counters, pigeonhole
 
 
 @pytest.mark.property
@@ -32,7 +32,7 @@ def test_a_conflict_limit_is_exact():
 def test_a_pass_over_the_clauses_is_abandoned_at_the_time_limit():
     def after_one_slice(limit):
         task = Task(generate("ksat", variables=5000, ratio=4.2), clock=Stopwatch(limit))
-        search = engine.Engine(task, CdclOptions(preset="modern", pigeonhole=False))
+        search = engine.Engine(task, CdclOptions(**SEARCHING))
         assert search.run(None, lambda: True) == "TIMEOUT"
         return search
 

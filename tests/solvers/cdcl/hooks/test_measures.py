@@ -5,9 +5,9 @@ import pytest
 from sat_experiments import SatxError, generate, read_trace, solve
 from sat_experiments.policies import bump, count, record, saved_phase, set_saved_phase
 from sat_experiments.solvers.cdcl.hooks.measures import POINTS
-from tests.helpers import counters, pigeonhole
+from tests.helpers import SEARCHING, counters, pigeonhole
 
-MODERN = {"preset": "modern", "pigeonhole": False, "schedule_scale": 0.1}
+MODERN = SEARCHING | {"schedule_scale": 0.1}
 
 
 def watch_conflicts(search):
