@@ -35,7 +35,8 @@ LOW = 0xFFFFFFFF
 
 class AdditionOptions(Options):
     bva: bool = option(False, "Preprocess by bounded variable addition.")
-    bva_effort: int = option(100, "Its ticks for each word of the clauses.", ge=0, le=10**6)
+    bva_effort: int = option(20, "Its ticks for each word of the clauses.", ge=0, le=10**6)
+    bva_reward: int = option(2000, "More ticks for each clause that it saves.", ge=0, le=10**6)
     bva_saving: int = option(4, "The fewest clauses that a new variable must save.", ge=1)
 
 
@@ -230,4 +231,5 @@ def replace_group(state: State, plan: Addition) -> None:
         remove(state, clause)
     plan.variables += 1
     plan.saved += before - state.problem_clauses
+    plan.last_tick += plan.options.bva_reward * (before - state.problem_clauses)
     plan.is_changed = True
