@@ -16,7 +16,7 @@ def main() -> None:
     show(
         {"family": name} | row for name, own in groups for row in standings(own, "kissat404", LIMIT)
     )
-    solvers["modern"] = {"preset": "modern", "pigeonhole": False}
+    solvers["modern"] = {"preset": "modern", "pigeonhole": False, "matching": False}
     par2 = par2_by_solver(race(PAPERS_SIZES[:1], [], 6, 1, LIMIT, solvers), LIMIT)
-    print("Colouring with pigeonhole: false")
+    print("Colouring without pigeonhole and matching")
     show(standings(par2, "kissat404", LIMIT))

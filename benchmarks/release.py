@@ -29,9 +29,13 @@ FORMULAS: dict[str, tuple[dict[str, Any], int]] = {
 _SERVE = """
 import json, sys
 from sat_experiments import solve
+from sat_experiments.solvers.cdcl.options import CdclOptions
+# Both sides must make the same search, and the peer may lack these techniques.
+NAMES = {"pigeonhole", "matching", "gauss", "lucky", "symmetry", "congruence", "bva"}
+off = dict.fromkeys(NAMES & CdclOptions.model_fields.keys(), False)
 for line in sys.stdin:
     file, conflicts, preset = json.loads(line)
-    result = solve(file, conflict_limit=conflicts, preset=preset, pigeonhole=False)
+    result = solve(file, conflict_limit=conflicts, preset=preset, **off)
     print(json.dumps([result.cpu_seconds, result.propagations]), flush=True)
 """
 

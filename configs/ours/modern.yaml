@@ -1,9 +1,9 @@
 title: Do the ideas still help a modern solver?
 description: >-
   The headline comparisons of darts, plateau restarts and best-first search, on the modern preset. Its
-  counting argument is off, since that refutes the colourings with no search.
+  reasoning about structure is off, since that refutes the colourings with no search.
 solvers:
-  modern: &modern {preset: modern, pigeonhole: false}
+  modern: &modern {preset: modern, pigeonhole: false, matching: false, gauss: false, lucky: false, symmetry: false, congruence: false, bva: false}
   250 darts: {<<: *modern, darts: 250}
   plateau restarts: {<<: *modern, restart: plateau}
   best-first: {<<: *modern, solver: bfs, unstarted: probe}
