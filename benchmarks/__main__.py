@@ -8,12 +8,15 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 PARTS = (
     "competition",
+    "long_race",
+    "ablation",
     "families",
     "core",
     "throughput",
     "conflicts",
     "minisat",
     "memory",
+    "scaling",
     "startup",
     "hooks",
     "incremental",

@@ -10,7 +10,7 @@ from sat_experiments.instances import public
 
 from ._common import FLOOR, by_solver, show, standings
 
-LIMIT = 10
+LIMIT = 30
 FILES = ["competition/*"]
 MODERN = {"preset": "modern"}
 # The second member starts from the other phase, and spends more of its work in the focused mode.

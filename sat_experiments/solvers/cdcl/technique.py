@@ -111,6 +111,7 @@ class Technique(Part):
         return super().counter_names() | ({self.timed_as: "seconds"} if self.timed_as else {})
 
 
+@cache
 def prepare_entries(*modules: ModuleType) -> None:
     for module in modules:
         for value in vars(module).values():
