@@ -26,7 +26,7 @@ from ..core.watches import watched_clause, watches_of
 from ..state import State
 from ..technique import Technique, stepwise, until_ready
 from .inprocess import Inprocessing
-from .occurrences import live_occurrences, signature, start_round
+from .occurrences import live_occurrences, occurrences_of, signature, start_round
 from .rewriting import add_derived, remove
 from .twins import find_twin, odd_literal, rarest_literal, replaced_literal
 
@@ -35,9 +35,10 @@ LOW = 0xFFFFFFFF
 
 class AdditionOptions(Options):
     bva: bool = option(False, "Preprocess by bounded variable addition.")
-    bva_effort: int = option(20, "Its ticks for each word of the clauses.", ge=0, le=10**6)
+    bva_effort: int = option(10, "Its ticks for each word of the clauses.", ge=0, le=10**6)
     bva_reward: int = option(2000, "More ticks for each clause that it saves.", ge=0, le=10**6)
     bva_saving: int = option(4, "The fewest clauses that a new variable must save.", ge=1)
+    bva_paths: int = option(100_000, "The most paths that it counts to break ties.", ge=0)
 
 
 class Addition(Technique):
@@ -67,7 +68,7 @@ class Addition(Technique):
         if not state.occurrences.is_first_phase:
             return
         self.last_tick = state.ticks + self.options.bva_effort * state.arena_size
-        self.is_changed, state.job_variables = True, 1
+        self.is_changed = True
         yield from until_ready(addition_step, state, self)
         state.job_variables = 0
 
@@ -107,13 +108,19 @@ def try_to_add(state: State, plan: Addition, first: int) -> None:
     if rows < 3 or not is_free(state, variable(first)):
         return
     list_pairs(state, plan, first)
-    if grow_group(state, plan, first, False) < plan.options.bva_saving:
+    saving = grow_group(state, plan, first, False)
+    if saving < plan.options.bva_saving:
+        return
+    if not state.job_variables:  # Room for more variables costs memory, so it is asked for late.
+        state.job_variables = 1
+        plan.candidate_count += 1
         return
     # Ties are costly to break, so that is done only now that the group is known to pay.
-    list_pairs(state, plan, first)
-    count_paths(state, plan, first, 1)
-    saving = grow_group(state, plan, first, True)
-    count_paths(state, plan, first, -1)
+    if count_paths(state, plan, first, 0) <= plan.options.bva_paths:
+        list_pairs(state, plan, first)
+        count_paths(state, plan, first, 1)
+        saving = grow_group(state, plan, first, True)
+        count_paths(state, plan, first, -1)
     if saving >= plan.options.bva_saving:
         replace_group(state, plan)
 
@@ -122,6 +129,9 @@ def try_to_add(state: State, plan: Addition, first: int) -> None:
 def list_pairs(state: State, plan: Addition, first: int) -> None:
     rows, count = watches_of(state, first), 0
     for row in range(len(rows)):
+        plan.widths[row] = 1
+        if state.ticks > plan.last_tick:
+            continue
         members, start = literals(state, watched_clause(rows[row])), count
         bits, entries = signature(members), watches_of(state, rarest_literal(state, members, first))
         state.ticks += 2 + len(entries) // 4
@@ -136,7 +146,6 @@ def list_pairs(state: State, plan: Addition, first: int) -> None:
         clear_marks(state)
         for pair in state.keys[start:count]:
             plan.tallies[pair & LOW] = 0
-        plan.widths[row] = 1
     plan.pair_count = count
 
 
@@ -146,7 +155,7 @@ def grow_group(state: State, plan: Addition, first: int, by_paths: bool) -> int:
     plan.group[0], plan.group_size, saving = first, 1, -1
     while True:
         best, rows = best_literal(state, plan, by_paths)
-        if (plan.group_size + 1) * (rows - 1) - rows <= saving:
+        if (plan.group_size + 1) * (rows - 1) - rows <= saving or state.ticks > plan.last_tick:
             return saving
         saving = (plan.group_size + 1) * (rows - 1) - rows
         plan.group[plan.group_size] = best
@@ -179,13 +188,17 @@ def best_literal(state: State, plan: Addition, by_paths: bool) -> tuple[int, int
 
 
 @kernel
-def count_paths(state: State, plan: Addition, start: int, step: int) -> None:
-    """Add `step` for each path of two clauses from this literal's variable to another."""
+def count_paths(state: State, plan: Addition, start: int, step: int) -> int:
+    """Add `step` for each path of two clauses from this variable. Return about how many."""
+    total = 0
     for literal in (start, negation(start)):
         for entry in live_occurrences(state, literal):
             for middle in literals(state, watched_clause(entry)):
                 if middle != literal:
-                    add_paths(state, plan, middle, step)
+                    total += occurrences_of(state, variable(middle))
+                    if step:
+                        add_paths(state, plan, middle, step)
+    return total
 
 
 @kernel

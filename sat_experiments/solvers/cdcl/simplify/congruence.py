@@ -26,7 +26,7 @@ from ..technique import Technique, stepwise, until_ready
 from .equivalences import add_short
 from .gates import COLUMNS, partner, true_rows
 from .inprocess import Inprocessing
-from .occurrences import signature
+from .occurrences import occurrences_of, signature
 from .rewriting import propagate_unit
 from .substitute import substitute
 from .subsume import SubsumeOptions, Subsumption, subsume_with
@@ -137,7 +137,7 @@ def merge_with_twin(state: State, plan: Congruence, clause: int) -> None:
 @kernel
 def are_congruent(state: State, first: int, second: int) -> bool:
     """Whether the clauses that they have in common define them."""
-    if occurrences(state, second) < occurrences(state, first):
+    if occurrences_of(state, variable(second)) < occurrences_of(state, variable(first)):
         first, second = second, first
     count = 0
     for sign in (1, 0):
@@ -153,11 +153,6 @@ def are_congruent(state: State, first: int, second: int) -> bool:
             return False
     common = state.keys[:count]
     return define_and(state, common, first) or define_table(state, common, first, second)
-
-
-@kernel
-def occurrences(state: State, literal: int) -> int:
-    return len(watches_of(state, literal)) + len(watches_of(state, negation(literal)))
 
 
 @kernel
@@ -215,7 +210,8 @@ def log_cases(state: State, first: int, second: int) -> None:
 @kernel
 def merge(state: State, plan: Congruence, old: int, new: int) -> None:
     if state.frozen[variable(old)] or (
-        occurrences(state, new) < occurrences(state, old) and not state.frozen[variable(new)]
+        occurrences_of(state, variable(new)) < occurrences_of(state, variable(old))
+        and not state.frozen[variable(new)]
     ):
         old, new = new, old
     if state.frozen[variable(old)]:

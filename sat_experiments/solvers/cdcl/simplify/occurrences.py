@@ -16,7 +16,7 @@ from sat_experiments._jit import (
     vector,
 )
 
-from ...common.literals import variable
+from ...common.literals import negation, positive, variable
 from ...interface import Task
 from ..core.clauses import GARBAGE, LEARNT, following, has_flag, literals
 from ..core.collect import compact
@@ -98,6 +98,12 @@ def start_round(state: State) -> None:
     connect_occurrences(state)
     state.occurrences.round += 1
     state.occurrences.changed = False
+
+
+@kernel
+def occurrences_of(state: State, var: int) -> int:
+    """Of both signs. Deleted clauses count until they are dropped from the lists."""
+    return len(watches_of(state, positive(var))) + len(watches_of(state, negation(positive(var))))
 
 
 @kernel
