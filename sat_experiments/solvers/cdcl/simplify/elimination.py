@@ -13,6 +13,7 @@ from sat_experiments._support.options import option
 from ...common.literals import negation, positive
 from ...common.sorting import sort_keys
 from ..core.clauses import following
+from ..core.collect import compact
 from ..core.constants import READY, RUNNING
 from ..core.jobs import out_of_effort
 from ..core.sizes import per_variable
@@ -22,9 +23,11 @@ from ..state import State
 from ..technique import Technique, stepwise, until_ready
 from .eliminate import Bounds, try_to_eliminate
 from .inprocess import Inprocessing, InprocessOptions
-from .occurrences import start_round
+from .occurrences import connect_occurrences, start_round
 from .rewriting import propagate_unit
 from .subsume import SubsumeOptions, Subsumption, subsume_with
+
+MOST_GARBAGE = 500_000  # In words, beyond half the arena.
 
 
 class EliminationOptions(InprocessOptions, SubsumeOptions):
@@ -65,6 +68,7 @@ class Elimination(Technique):
     cursor: int  # The next clause to try as a subsumer.
     candidates: Int32s = vector(per_variable, lifetime=Lifetime.SCRATCH)  # The last goes first.
     candidate_count: int
+    most_words: int  # Beyond that, the arena is compacted within a round.
 
     @classmethod
     def is_on(cls, options: Any) -> bool:
@@ -103,6 +107,7 @@ def begin_round(state: State, plan: Elimination) -> None:
 def list_candidates(state: State, plan: Elimination) -> None:
     plan.rounds_left -= 1
     plan.cursor = count = 0
+    plan.most_words = words_with_garbage(state)
     for var in range(state.variables if plan.options.eliminate else 0):
         if state.occurrences.touched[var] and is_free(state, var) and not state.frozen[var]:
             ours = len(watches_of(state, positive(var)))
@@ -116,6 +121,11 @@ def list_candidates(state: State, plan: Elimination) -> None:
     plan.candidate_count = count
 
 
+@kernel
+def words_with_garbage(state: State) -> int:
+    return state.arena_size + state.arena_size // 2 + MOST_GARBAGE
+
+
 @stepwise
 def elimination_step(state: State, plan: Elimination) -> int:
     if state.propagated < state.trail_size:
@@ -126,6 +136,10 @@ def elimination_step(state: State, plan: Elimination) -> int:
         state.ticks += 1
         subsume_with(state, plan.subsumption, plan.cursor)
         plan.cursor = following(state, plan.cursor)
+    elif state.arena_size > plan.most_words:  # Deleted clauses would otherwise fill the memory.
+        compact(state)
+        connect_occurrences(state)
+        plan.cursor, plan.most_words = state.arena_size, words_with_garbage(state)
     elif plan.candidate_count:
         plan.candidate_count -= 1
         var = plan.candidates[plan.candidate_count]
