@@ -21,7 +21,7 @@ from .core.load import load
 from .core.model import complete_model, given_model
 from .core.part import Part, described_counters
 from .core.pause import is_at_limit
-from .core.room import make_room
+from .core.room import make_room, return_freed_memory
 from .core.share import import_clauses
 from .hooks.compiling import counters_of, install, raise_explained
 from .options import CdclOptions
@@ -122,6 +122,8 @@ class Engine:
             outcome = next(self._job, READY)
             if outcome in (READY, SATISFIABLE, UNSATISFIABLE):
                 self._job, state.conflict_alarm = None, 0  # It may have made another one due.
+                if state.before_search:
+                    return_freed_memory(state)
             if outcome != READY:
                 return outcome
 

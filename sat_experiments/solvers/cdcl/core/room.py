@@ -5,6 +5,7 @@ The vectors are reserved generously, since pages that are never written cost no 
 
 from __future__ import annotations
 
+import ctypes
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 # Words that a new or grown arena has to spare. Tests set it to 0, to make the arena grow often.
 SPARE = 1 << 16
+LARGE = 1 << 19  # In words of clauses.
 
 
 @kernel
@@ -56,20 +58,33 @@ def make_room(state: State, words: int = 0, **least: int) -> None:
     arena = words_needed(state) + words + least["variables"] - state.variables
     if arena > MAX_ARENA:
         raise MemoryError("the clauses outgrew the solver's limit of 3.5 GiB")
-    # Doubling keeps the cost of many small additions linear.
     grown = {
-        name: max(count, 2 * getattr(room, name) if SPARE else 0)
+        name: max(count, _next_size(getattr(room, name)))
         for name, count in least.items()
         if count > getattr(room, name)
     }
     if arena > room.arena:
-        grown["arena"] = min(MAX_ARENA, _with_spare(arena))
+        # Preprocessing will ask for twice as much, and growing holds two copies for a moment.
+        ahead = 2 if SPARE and state.occurrences.enabled and not state.occurrences.listed else 1
+        grown["arena"] = min(MAX_ARENA, _with_spare(ahead * arena))
     extension = state.extension.size + arena
     if state.occurrences.listed and extension > room.extension:
         grown["extension"] = _with_spare(extension)
     if grown:
         state._room = replace(room, **grown)
         state.grow(state._room)
+        return_freed_memory(state)
+
+
+def return_freed_memory(state: State) -> None:
+    """The C library would keep a large formula's old vectors for later, and seldom use them."""
+    if state.arena_size > LARGE and hasattr(library := ctypes.CDLL(None), "malloc_trim"):
+        library.malloc_trim(0)
+
+
+def _next_size(size: int) -> int:
+    """Growing by a share keeps the cost of many small additions linear."""
+    return size + max(size // 8, min(size, SPARE // 4)) if SPARE else 0
 
 
 def _with_spare(needed: int) -> int:

@@ -49,7 +49,7 @@ class SymmetryOptions(Options):
         50, "The most variables on which an assignment is compared with one image.", ge=0
     )
     symmetry_size: int = option(
-        2_000_000,
+        1_000_000,
         "It skips a formula with more literals and occurrences of them, to save memory.",
         ge=0,
         le=1 << VERTEX_BITS,
