@@ -18,6 +18,7 @@ def new_variable(state: State) -> int:
     """A technique that calls this must ask for room first, through `State.job_variables`."""
     var = state.variables
     state.variables += 1
+    state.hooks.search.variables = state.restarts.search.variables = state.variables
     enqueue(state.scores, var)
     if state.queue.enabled:
         add_to_front(state.queue, var)

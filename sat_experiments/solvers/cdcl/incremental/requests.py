@@ -92,7 +92,7 @@ def name_variables(state: State, requests: Requests, numbers: Ints, variables: i
     given.variables = variables
     map_given_variables(state)
     for search in (state.restarts.search, state.hooks.search):
-        search.variables, search.clauses = variables, given.clauses
+        search.variables, search.clauses = max(search.variables, variables), given.clauses
     for number in numbers[: len(numbers) if eliminated else 0]:
         var = given.inner[abs(number) - 1]
         if state.eliminated[var]:

@@ -65,7 +65,9 @@ class Addition(Technique):
     paths: Int64s = vector(per_variable, fill=0, lifetime=Lifetime.SCRATCH)  # Of two clauses.
 
     def run(self, state: State) -> Iterator[int]:
-        if not state.occurrences.is_first_phase:
+        # A user's function would see other numbers for the variables that later calls add.
+        would_renumber = state.hooks.active and state.extension.restorable
+        if would_renumber or not state.occurrences.is_first_phase:
             return
         self.last_tick = state.ticks + self.options.bva_effort * state.arena_size
         self.is_changed = True

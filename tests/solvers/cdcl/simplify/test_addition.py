@@ -5,6 +5,7 @@ import pytest
 from sat_experiments import Formula, solve
 from sat_experiments.cnf.drat import proof_fault
 from sat_experiments.incremental import Solver
+from sat_experiments.policies import is_free
 from tests.helpers import dratify_accepts, pigeonhole, simplified
 from tests.structured import at_most_one, check, products, structured_formula
 
@@ -63,6 +64,27 @@ def test_a_caller_can_add_clauses_and_variables_afterwards():
     assert (solver.solve([3]), solver.get_core()) == (False, [3])
     assert solver.solve()
     assert [x for x in solver.get_model() if x > 0] == [7, 11]
+
+
+def last_free(search):
+    for variable in range(search.variables, 0, -1):
+        if is_free(search, variable):
+            return variable
+    raise ValueError
+
+
+def test_a_heuristic_can_reach_the_new_variables():
+    counts = solve(pigeonhole(6), bva=True, decide=last_free).statistics
+    assert counts["bva_variables"] > 0
+
+
+def test_a_heuristic_keeps_seeing_the_numbers_of_an_incremental_caller():
+    solver = Solver(bootstrap_with=at_most_one(range(1, 11)), bva=True, decide=last_free)
+    assert solver.solve()
+    solver.add_clause([-11, -12])
+    assert solver.solve()
+    assert solver.get_model()[10:] == [-11, 12]
+    assert solver._session.state.variables == 12
 
 
 @pytest.mark.property
