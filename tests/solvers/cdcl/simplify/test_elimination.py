@@ -4,6 +4,10 @@ from itertools import product
 import pytest
 
 from sat_experiments import Formula, generate, solve
+from sat_experiments.cnf.model import model_fault
+from sat_experiments.solvers.cdcl.engine import Engine
+from sat_experiments.solvers.cdcl.options import CdclOptions
+from sat_experiments.solvers.interface import Task
 from tests.helpers import random_formula, simplified
 
 ROUNDS = {"eliminate": True, "preprocessor": "rounds"}
@@ -52,3 +56,14 @@ def test_with_no_effort_nothing_goes():
 
 def test_a_variable_in_no_clause_gets_a_value():
     assert len(solve(Formula.from_clauses([[1, 2]], 5), **ROUNDS).model) == 5
+
+
+def test_deleted_clauses_do_not_pile_up_within_a_round():
+    """Each variable of the chain that goes has a long clause rewritten: 3 million words in all."""
+    chain = [[-var, var + 1] for var in range(100, 30_100)]
+    formula = Formula.from_clauses([[*range(1, 100), -30_100], [*range(-99, 0), 100], *chain])
+    engine, sizes = Engine(Task(formula), CdclOptions(eliminate_first_effort=1000, **ROUNDS)), []
+    while engine.take_turn(10_000, lambda: False) == "LIMIT":
+        sizes.append(engine.state.arena_size)
+    assert 500_000 < max(sizes) < 1_000_000
+    assert model_fault(formula, engine.model()) is None
