@@ -1,7 +1,10 @@
 """What MkDocs adds to the pages: the reference results, each command's help, and the API."""
 
+import inspect
+import re
 from collections.abc import Iterator
 from importlib import import_module
+from itertools import cycle
 from pathlib import Path
 
 import click
@@ -14,6 +17,7 @@ from sat_experiments.cli import satx
 ROOT = Path(__file__).parents[1]
 RESULTS = ["results/README.md", "results/standard/summary.md", "results/standard/**/*.png"]
 PUBLIC = [f"sat_experiments{name}" for name in ("", ".policies", ".incremental", ".families")]
+_SENTENCE = 40  # Characters.
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
@@ -36,6 +40,21 @@ def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
     return markdown.replace("](../results/", "](results/").replace("](../docs/", "](../")
 
 
+def on_page_content(html: str, **_: object) -> str:
+    return re.sub(r"<table>.*?</table>", lambda table: _stackable(table[0]), html, flags=re.DOTALL)
+
+
+def _stackable(table: str) -> str:
+    """Sentences in narrow columns are hard to read, so on a phone site.css stacks such cells."""
+    headings = [re.sub(r"<.*?>", "", own) for own in re.findall(r"<th>(.*?)</th>", table)]
+    cells = re.findall(r"<td>(.*?)</td>", table)
+    if len(headings) < 3 or all(len(cell) < _SENTENCE for cell in cells):
+        return table
+    labels = cycle(headings)
+    table = re.sub("<td>", lambda _: f'<td data-label="{next(labels)}">', table)
+    return table.replace("<table>", "<table data-stacked>")
+
+
 def _commands() -> Iterator[str]:
     top = click.Context(satx, info_name="satx", terminal_width=80)
     yield f"\n## All commands\n\n```text\n{satx.get_help(top)}\n```"
@@ -51,3 +70,8 @@ def _public_names() -> Iterator[str]:
         yield f"\n## `{module}`"
         for name in import_module(module).__all__:
             yield f"\n::: {module}.{name}"
+            if inspect.isclass(found := getattr(import_module(module), name)):
+                # Only its methods, since the signature already lists its fields.
+                methods = [own for own, _ in inspect.getmembers(found, inspect.isroutine)]
+                shown = [own for own in vars(found) if own in methods and own[0] != "_"]
+                yield f"    options: {{members: {shown}}}"
