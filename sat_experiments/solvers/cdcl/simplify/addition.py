@@ -36,7 +36,7 @@ LOW = 0xFFFFFFFF
 class AdditionOptions(Options):
     bva: bool = option(False, "Preprocess by bounded variable addition.")
     bva_effort: int = option(10, "Its ticks for each word of the clauses.", ge=0, le=10**6)
-    bva_reward: int = option(2000, "More ticks for each clause that it saves.", ge=0, le=10**6)
+    bva_reward: int = option(500, "More ticks for each clause that it saves.", ge=0, le=10**6)
     bva_saving: int = option(4, "The fewest clauses that a new variable must save.", ge=1)
     bva_paths: int = option(100_000, "The most paths that it counts to break ties.", ge=0)
 
