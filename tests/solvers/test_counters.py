@@ -33,6 +33,7 @@ SETTINGS = {
     "eliminate": (HARD[1::2], {"eliminate": True}),
     "modern": (HARD, {"preset": "modern"}),
     "modern, no counting": (HARD[:1], SEARCHING),
+    "modern, no congruence": (HARD[3:], {"preset": "modern", "congruence": False}),
     "symmetry": (HARD[:1], {"symmetry": True}),
     "darts": (HARD[:2], {"darts": 250}),
     "modern darts": (HARD[2:], {"preset": "modern", "darts": 250, "dart_clause": "decisions"}),
@@ -78,7 +79,9 @@ def test_the_pinned_runs_are_long_enough_to_reach_every_technique():
     assert plain["reduce_rounds"] > 1
     recurring = ("reduce", "eliminate", "vivify", "modes", "rephase")
     assert min(modern[f"{name}_rounds"] for name in recurring) > 1
-    assert min(modern["walk_flips"], modern["sweep_merged"]) > 0
+    assert min(modern["walk_flips"], modern["congruence_merged"]) > 0
+    options = SETTINGS["modern, no congruence"][1]
+    assert solve(formula("miter"), conflict_limit=CONFLICTS, **options).statistics["sweep_merged"]
 
 
 if __name__ == "__main__":

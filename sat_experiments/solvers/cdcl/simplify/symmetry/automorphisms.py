@@ -43,9 +43,12 @@ class Search(Struct):
 
 
 def find_levels(
-    graph: Graph, partition: Partition, base: Base, ranks: NDArray[np.int64], last_tick: int
+    graph: Graph, partition: Partition, base: Base, ranks: NDArray[np.int64], effort: int
 ) -> Iterator[Level]:
-    """From the last level up. The literals of a low rank are tried first as images."""
+    """From the last level up. The literals of a low rank are tried first as images.
+
+    It has a tenth of the effort, and gets back what it spends on a try that succeeds.
+    """
     moved, images = np.empty(graph.vertices, np.int32), np.arange(graph.vertices, dtype=np.int32)
     search = Search(
         left=partition,
@@ -53,7 +56,7 @@ def find_levels(
         moved=moved,
         images=images,
         orbits=np.arange(graph.literals, dtype=np.int32),
-        last_tick=last_tick,
+        last_tick=effort // 10,
     )
     for level in reversed(range(base.size)):
         literal, generators, failures = int(base.literals[level]), [], 0
@@ -62,19 +65,21 @@ def find_levels(
         cell = np.asarray(partition.order)[start : start + partition.lengths[start]]
         cell = cell[np.argsort(ranks[cell], kind="stable")]
         graph.ticks += TICKS_PER_CALL + 10 * len(cell)
-        while failures < MOST_FAILURES and graph.ticks < last_tick:
+        while failures < MOST_FAILURES and graph.ticks < search.last_tick:
+            before = graph.ticks
             tried = next_outside(search, literal, cell, failures)
             if tried == NONE:
                 break
             if map_onto(graph, search, literal, tried):
                 own = moved[: search.moved_size]
                 generators.append((own := own[own < graph.literals], images[own]))
+                search.last_tick = min(effort, search.last_tick + graph.ticks - before)
             else:
                 failures += 1
             return_to_level(search, literal)
             graph.ticks += TICKS_PER_CALL + len(cell)
         yield Level(literal, cell[: keep_orbit(search, literal, cell)], generators)
-        if graph.ticks >= last_tick:
+        if graph.ticks >= search.last_tick:
             return
 
 

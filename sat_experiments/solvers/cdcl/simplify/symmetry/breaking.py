@@ -43,7 +43,10 @@ class SymmetryOptions(Options):
         False, "Break the formula's symmetries first. It is off when a proof is asked for."
     )
     symmetry_effort: int = option(
-        100_000_000, "The most ticks for finding symmetries.", ge=0, le=10**15
+        500_000_000,
+        "The most ticks for finding symmetries. A tenth of them may go to tries that fail.",
+        ge=0,
+        le=10**15,
     )
     symmetry_length: int = option(
         50, "The most variables on which an assignment is compared with one image.", ge=0
@@ -82,7 +85,7 @@ class Symmetry(Technique):
             return
         graph = graph_of(state)
         cells = coarsest_partition(graph)
-        base = choose_base(state, graph, cells, options.symmetry_effort // 4)
+        base = choose_base(state, graph, cells, options.symmetry_effort // 20)
         levels, charged = [], 0
         if base.size:
             order = order_of(graph, cells, base)
