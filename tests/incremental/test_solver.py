@@ -39,7 +39,10 @@ def test_the_edge_cases_are_pysats(preset):
         assert list(calls(ours)) == list(calls(theirs))
 
 
-@pytest.mark.parametrize("options", [{}, {"eliminate": True, "darts": 20}, {"preset": "modern"}])
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"eliminate": True, "darts": 20}, {"preset": "modern", "lucky": False, "symmetry": False}],
+)
 def test_the_first_call_is_the_one_shot_search_and_the_second_needs_none(options):
     formula = generate("ksat", variables=150, ratio=4, seed=3)
     once, solver = solve(formula, **options), Solver(bootstrap_with=formula, **options)

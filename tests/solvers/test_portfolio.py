@@ -6,6 +6,7 @@ import pytest
 from sat_experiments import SatxError, generate, run, solve
 from sat_experiments.cnf.drat import proof_fault
 from tests.helpers import assert_right, counters, pigeonhole, random_cdcl_options, random_formula
+from tests.structured import structured_formula, symmetric
 
 MEMBERS = [{"preset": "modern", "schedule_scale": 0.1}, {"darts": 20}]
 
@@ -28,7 +29,8 @@ def test_answers_and_proofs_hold_for_any_members():
 def test_a_run_is_the_same_on_any_threads_and_sharing_saves_conflicts():
     def searched(**options):
         formula = generate("miter", bits=5)
-        return counters(solve(formula, "portfolio", members=MEMBERS, turn=20_000, **options))
+        members = [own | {"symmetry": False} for own in MEMBERS]  # A proof would turn it off.
+        return counters(solve(formula, "portfolio", members=members, turn=20_000, **options))
 
     sharing = searched(share=True)
     assert searched(share=True, threads=2) == searched(share=True, proof="proof") == sharing
@@ -71,3 +73,16 @@ def test_a_members_mistake_is_named():
         solve([[1]], "portfolio", members=[{}, {"dart": 1}])
     with pytest.raises(SatxError, match="member 1 is kissat404, but a member must be cdcl"):
         solve([[1]], "portfolio", members=[{"solver": "kissat404"}])
+
+
+@pytest.mark.property
+def test_sharing_keeps_a_model_when_members_could_break_symmetries_differently():
+    members = [{"symmetry": True}, {"symmetry": True, "eliminate": True}, {"bva": True}]
+    broken = 0
+    for seed in range(100):
+        formula = structured_formula(random.Random(seed), [symmetric])
+        result = solve(formula, "portfolio", members=members, share=True, turn=50)
+        assert_right(formula, result)
+        assert result.statistics["symmetry_rounds"] <= 1
+        broken += result.statistics["symmetry_clauses"] > 0
+    assert broken > 20

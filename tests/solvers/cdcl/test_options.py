@@ -13,6 +13,7 @@ SPECIALISTS = dict.fromkeys(("pigeonhole", "matching", "symmetry", "bva"), pigeo
 @pytest.mark.parametrize("switch", MODERN_SWITCHES)
 def test_every_modern_switch_changes_the_search(switch):
     formula, options = generate("miter", bits=5), {"preset": "modern", "schedule_scale": 0.05}
+    options["congruence"] = switch != "sweep"  # It would leave sweeping nothing to merge.
     if switch in SPECIALISTS:
         formula, options = (
             SPECIALISTS[switch],
