@@ -80,6 +80,7 @@ nav:
       - commands.md
       - config.md
       - solvers.md
+      - techniques.md
       - outside-solvers.md
       - heuristics.md
       - instances.md
