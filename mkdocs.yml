@@ -7,6 +7,7 @@ exclude_docs: |
   __pycache__/
 hooks: [docs/site_hooks.py]
 extra_css: [site.css]
+extra: {polyfills: [search/worker.js]}  # The hooks write it.
 
 validation:
   omitted_files: warn

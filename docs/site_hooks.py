@@ -1,6 +1,7 @@
 """What MkDocs adds to the pages: the reference results, each command's help, and the API."""
 
 import inspect
+import json
 import re
 from collections.abc import Iterator
 from importlib import import_module
@@ -18,6 +19,12 @@ ROOT = Path(__file__).parents[1]
 RESULTS = ["results/README.md", "results/standard/summary.md", "results/standard/**/*.png"]
 PUBLIC = [f"sat_experiments{name}" for name in ("", ".policies", ".incremental", ".families")]
 _SENTENCE = 40  # Characters.
+# A browser lets a page in a folder load no worker from a file, but does let it make one from text.
+_WORKER = """if (location.protocol === "file:") {
+  const source = URL.createObjectURL(new Blob([%s]));
+  window.Worker = class extends Worker { constructor() { super(source); } };
+}
+"""
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
@@ -42,6 +49,15 @@ def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
 
 def on_page_content(html: str, **_: object) -> str:
     return re.sub(r"<table>.*?</table>", lambda table: _stackable(table[0]), html, flags=re.DOTALL)
+
+
+def on_post_build(config: MkDocsConfig) -> None:
+    """Let the search work straight from the folder, with no server and no network."""
+    site = Path(config.site_dir)
+    index = (site / "search/search_index.json").read_text()
+    (site / "search/search_index.js").write_text(f"var __index = {index}")
+    (worker,) = site.glob("assets/javascripts/workers/search.*.min.js")
+    (site / "search/worker.js").write_text(_WORKER % json.dumps(worker.read_text()))
 
 
 def _stackable(table: str) -> str:

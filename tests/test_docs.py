@@ -93,3 +93,11 @@ def test_the_manuals_links_lead_somewhere():
     for page in [*PAGES, ROOT / "results/README.md", REFERENCE / "summary.md"]:
         for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
             assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_the_sites_search_needs_no_server(page, tmp_path):
+    build = [sys.executable, "-m", "mkdocs", "build", "--quiet", "--site-dir", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    page.goto((tmp_path / "index.html").as_uri())
+    page.locator("input.md-search__input").press_sequentially("vivify")
+    page.wait_for_selector(".md-search-result__link[href*='techniques.html']", state="attached")
