@@ -206,9 +206,16 @@ def test_a_users_function_sees_the_formula_grow_and_its_error_is_reported():
         solver.add_clause([variable, variable + 1])
         assert (solver.solve([-1]), variable in solver.get_model()) == (True, True)
     solver.add_clause([13, 14])
-    with pytest.raises(SatxError, match=r"lab.py:2: decide lab:decide returned 13"):
+    with pytest.raises(SatxError, match=r"^lab.py:2: the hook decide returned 13"):
         solver.solve([-13])
     with pytest.raises(SatxError, match=r"cannot go on.*returned 13"):
+        solver.solve()
+
+
+def test_a_hooks_error_is_explained_once():
+    Path("lab.py").write_text("def decide(search):\n    return int(search.memory[-999])\n")
+    solver = Solver(bootstrap_with=[[1, 2], [-1, 2], [1, 3]], heuristic="lab")
+    with pytest.raises(SatxError, match=r"^lab.py:2: the hook decide raised IndexError.*debug"):
         solver.solve()
 
 

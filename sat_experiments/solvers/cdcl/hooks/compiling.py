@@ -17,7 +17,7 @@ from .answers import ANSWERS
 from .calls import Clause
 from .debugging import callbacks_for
 from .measures import COUNTER_NAMES
-from .options import SLOTS, parameters_of
+from .options import SLOTS, hook_title, parameters_of
 from .view import Search
 
 _TYPES = {"search": Search, "variable": int, "clause": Clause}
@@ -42,7 +42,7 @@ def _compile(slot: str, options: CdclOptions) -> Compiled:
     key = slot, str(reference), reference.version, tuple(options.parameters), options.call_seconds
     if key not in _compiled:
         function = reference.load("function", FunctionType)
-        guard = Guard(f"{slot} {reference}", options.call_seconds, "status")
+        guard = Guard(hook_title(slot, reference), options.call_seconds, "status")
         arguments = tuple(_TYPES[name] for name in SLOTS[slot])
         outer = _wrapped(slot, function, options)
         try:
@@ -114,6 +114,8 @@ def raise_explained(error: Exception, state: State) -> Never:
 
 def explained(error: Exception, state: State) -> BaseException:
     """If a user's function raised it, the error at their line."""
+    if isinstance(error, SatxError):
+        return error  # It has been explained already.
     for callback in state.hooks._callbacks.values():
         if callback.error:
             return callback.error
@@ -122,7 +124,7 @@ def explained(error: Exception, state: State) -> BaseException:
             cause = (
                 error.about(search.culprit)
                 if isinstance(error, GuardError)
-                else f"raised {error!r}"
+                else f"raised {error!r}; the option debug (or --debug) shows more"
             )
             return SatxError(f"{place_of(max(search.status, 0))} {cause}".strip())
     return error

@@ -23,7 +23,7 @@ from sat_experiments._support.shipping import users_line
 from ..options import CdclOptions
 from ..state import State
 from .answers import ANSWERS
-from .options import SLOTS, parameters_of
+from .options import SLOTS, hook_title, parameters_of
 
 _RESULTS = {"restart": bool, "keep": float}
 
@@ -77,6 +77,7 @@ def _checked(state: State, slot: str, options: CdclOptions) -> Callable[..., Any
     given = {name: kinds[name][0](own) for name, own in options.parameters.items() if name in kinds}
     search: Any = StandIn(state.restarts.search if slot == "restart" else state.hooks.search, state)
     clause, code = StandIn(state.hooks.clause, state), function.__code__
+    title = hook_title(slot, reference)
     definition = f"{code.co_filename.rpartition('/')[2]}:{code.co_firstlineno}"
 
     def call(_: int, *variable: int) -> Any:
@@ -90,7 +91,7 @@ def _checked(state: State, slot: str, options: CdclOptions) -> Callable[..., Any
                 if isinstance(error, GuardError)
                 else f"raised {error!r}"
             )
-            raise SatxError(f"{users_line(error)}: {slot} {reference} {cause}") from error
+            raise SatxError(f"{users_line(error)}: {title} {cause}") from error
         if slot not in ANSWERS:
             return 0
         wanted, check = ANSWERS[slot]
@@ -99,8 +100,6 @@ def _checked(state: State, slot: str, options: CdclOptions) -> Callable[..., Any
                 raise GuardError(f"returned {type(answer).__name__}, but it must return {wanted}")
             return check(search, float(answer))
         except GuardError as error:
-            raise SatxError(
-                f"{definition}: {slot} {reference} {error.about(search.culprit)}"
-            ) from None
+            raise SatxError(f"{definition}: {title} {error.about(search.culprit)}") from None
 
     return call

@@ -23,7 +23,7 @@ from ..core.deadline import OutOfTimeError
 from ..heuristics.vsids import sort_heap
 from ..state import State
 from ..technique import Technique
-from .options import HookOptions, parameters_of
+from .options import HookOptions, hook_title, parameters_of
 
 
 class _OutOfTime(BaseException):
@@ -53,7 +53,7 @@ class Guide(Technique):
 def _follow(state: State, task: Task, options: HookOptions) -> None:
     reference, formula = options._functions["guide"], state.given.formula(task.formula)
     guide = reference.load("function", FunctionType)
-    own = parameters_of("guide", reference)
+    own, title = parameters_of("guide", reference), hook_title("guide", reference)
     given = {name: value for name, value in options.parameters.items() if name in own}
     # Answers are checked against the original, which it must not be able to change.
     copy = replace(formula, literals=formula.literals.copy(), offsets=formula.offsets.copy())
@@ -61,19 +61,17 @@ def _follow(state: State, task: Task, options: HookOptions) -> None:
         with _alarm(task.clock.limit - task.clock.read()):
             answer = guide(copy, **given)
     except _OutOfTime as error:
-        where = f"{users_line(error)}: guide {reference}"
+        where = f"{users_line(error)}: {title}"
         raise OutOfTimeError(f"{where} was still here at the time limit") from None
     except MemoryError:
         raise
     except (Exception, SystemExit) as error:
-        raise SatxError(f"{users_line(error)}: guide {reference} raised {error!r}") from None
+        raise SatxError(f"{users_line(error)}: {title} raised {error!r}") from None
     try:
         _apply(state, answer)
     except (TypeError, ValueError, OverflowError) as error:
         where = f"{Path(guide.__code__.co_filename).name}:{guide.__code__.co_firstlineno}"
-        raise SatxError(
-            f"{where}: guide {reference} must return (scores, phases): {error}"
-        ) from None
+        raise SatxError(f"{where}: {title} must return (scores, phases): {error}") from None
 
 
 @contextmanager

@@ -152,6 +152,12 @@ def _warn_once(message: str) -> None:
     log.warning("%s", message)
 
 
+def hook_title(slot: str, reference: Reference) -> str:
+    """What an error calls a function, after it has named the file."""
+    name = reference.rpartition(":")[2]
+    return f"the hook {name}" + f" (for {slot})" * (name != slot)
+
+
 def parameters_of(slot: str, reference: Reference) -> dict[str, tuple[type, bool]]:
     """The arguments past the slot's own: the type of each, and whether it lacks a default."""
     function, own = reference.load("function", FunctionType), SLOTS[slot]

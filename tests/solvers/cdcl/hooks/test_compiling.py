@@ -17,7 +17,10 @@ def mine(search):
 @pytest.mark.parametrize(
     ("body", "message"),
     [
-        ("return 10**6", "lab.py:6: decide lab:mine returned 1000000, which is no literal"),
+        (
+            "return 10**6",
+            "lab.py:6: the hook mine (for decide) returned 1000000, which is no literal",
+        ),
         ("return 1.5", "lab.py:6: .* returned 1.5, which is no literal"),
         ("return math.nan", "lab.py:6: .* returned NaN"),
         ("return -1", "lab.py:6: .* returned -1, whose variable is not free"),
@@ -55,4 +58,4 @@ def test_a_slip_ends_only_its_own_runs_and_parameters_are_axes(config):
         ["own[stall=true]", True, 5, "ERROR"],
         ["own[stall=false]", False, 5, "UNSAT"],
     ]
-    assert runs["detail"][0].startswith("lab.py:3: decide lab:decide was still in this loop")
+    assert runs["detail"][0].startswith("lab.py:3: the hook decide was still in this loop")

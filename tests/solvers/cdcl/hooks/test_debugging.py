@@ -77,11 +77,11 @@ def lab(body):
 @pytest.mark.parametrize(
     ("body", "cause"),
     [
-        ("return search.memory[-1]", "lab.py:3: decide lab:decide raised IndexError"),
+        ("return search.memory[-1]", "lab.py:3: the hook decide raised IndexError"),
         ("return variable_memory(search, 0)[13]", "the index 13 is out of bounds for 13"),
         ("return search.conflcts", "did you mean 'conflicts'"),
-        ("return value(search, 99)", "lab.py:3: decide lab:decide named the variable 99"),
-        ("return is_free(search, 1.5)", "lab.py:3: decide lab:decide raised TypeError"),
+        ("return value(search, 99)", "lab.py:3: the hook decide named the variable 99"),
+        ("return is_free(search, 1.5)", "lab.py:3: the hook decide raised TypeError"),
         ("search.assigned = []", "can only be read"),
     ],
 )
@@ -97,7 +97,7 @@ def test_an_error_shows_its_traceback(body, cause, satx):
     [("return 99", "returned 99, which is no literal"), ("pass", "returned NoneType")],
 )
 def test_an_answer_is_checked(body, cause, satx):
-    assert f"lab.py:4: decide lab:decide {cause}" in satx(*lab(body), "--debug").err
+    assert f"lab.py:4: the hook decide {cause}" in satx(*lab(body), "--debug").err
 
 
 @pytest.mark.parametrize("flags", [[], ["--debug"]])

@@ -51,7 +51,10 @@ def test_a_policy_can_come_from_an_installed_module(tmp_path, monkeypatch):
         ("return open(x)", r"rule.py:3: .*does not compile"),
         ("return (", r"rule.py:3: "),
         ("return True\n1 / 0", r"rule.py:4: ZeroDivisionError"),
-        ("return search.memory[x + 500] > 0", r"rule.py:3: restart rule:mine raised IndexError"),
+        (
+            "return search.memory[x + 500] > 0",
+            r"rule.py:3: the hook mine (for restart) raised IndexError",
+        ),
     ],
 )
 def test_a_faulty_policy_gets_a_message_that_points_at_it(body, message):
