@@ -130,6 +130,8 @@ def parse_options(
             within, owner = within.model_fields[key].annotation, str(key)
         known = [field.alias or key for key, field in within.model_fields.items()]
         message = unknown("option", name, known, owner)
+        if model._has_parameters and values.get("heuristic"):
+            message += f" (if it is your hook's parameter, write parameters.{name})"
         if limit := _LIMITS_BY_HABIT.get(str(name).replace("-", "_")):
             message = (
                 f"{message.partition(';')[0]}; a config sets it at its top, as limits: {limit}"

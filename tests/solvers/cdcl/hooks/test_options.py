@@ -20,6 +20,7 @@ LAB = "def decide(search, depth=2): return 0\ndef needy(search, weight): return 
         ({"keep": "lab:decide", "parameters": {"depth": 1}}, "unknown parameter 'depth'"),
         ({"heuristic": "lab", "parameters": {"dept": 1}}, "did you mean 'depth'"),
         ({"heuristic": "lab", "parameters": {"depth": 0.5}}, "default as 1.0"),
+        ({"heuristic": "lab", "depth": 1}, "unknown option 'depth'.*write parameters.depth"),
         ({"heuristic": "lrb", "parameters": {"step": "nan"}}, "step cannot be nan"),
         ({"heuristic": "json"}, "json has no function named"),
         ({"heuristic": "lrbb"}, "unknown heuristic 'lrbb'; did you mean 'lrb'"),
