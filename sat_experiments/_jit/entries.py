@@ -52,7 +52,7 @@ class Entry(Generic[P, R]):
         function = self._function
         hints = get_type_hints(function, include_extras=True)
         hints.pop("return", None)
-        with _compiling, event.install_listener("numba:compile", _Announcer(function)):
+        with _compiling, event.install_listener("numba:compile", _Announcer()):
             compiled = numba.njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
             compiled._cache = KernelCache(function)
             compiled.compile(tuple(map(numba_type, hints.values())))
@@ -78,17 +78,14 @@ def address_of(compiled: Any) -> int:
 
 
 class _Announcer(event.Listener):
-    """Explains the wait, once for each package. Numba calls it only when the cache misses."""
+    """Explains the wait, once. Numba calls it only when the cache misses."""
 
-    announced: set[str] = set()  # noqa: RUF012
-
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self.package = ".".join(function.__module__.split(".")[1:3])
+    has_announced = False
 
     def on_start(self, _: Any) -> None:
-        if self.package not in self.announced:
-            self.announced.add(self.package)
-            log.info("compiling %s; later runs load it from the cache", self.package)
+        if not _Announcer.has_announced:
+            _Announcer.has_announced = True
+            log.info("compiling a part of satx at its first use; later runs find it in the cache")
 
     def on_end(self, _: Any) -> None:
         pass
