@@ -104,26 +104,31 @@ def print_workload(plan: "Plan", folder: Path, redo: Sequence[str] = ()) -> None
     click.echo(f"core-hours left: {hours} ({left.basis})")
 
 
-def print_outcome(experiment: "Experiment") -> bool:
+def print_outcome(experiment: "Experiment", cost: str = "cpu_seconds") -> bool:
     """Print the results and the failures. False if the numbers cannot be trusted."""
     from sat_experiments.report.formats import as_aligned
     from sat_experiments.report.summary import results_table
 
-    click.echo(as_aligned(results_table(experiment)))
+    click.echo(as_aligned(results_table(experiment, cost)))
     if experiment.steps and experiment.config["claims"]:
         from sat_experiments.report.verdicts import closing_table
 
         click.echo("\n" + as_aligned(closing_table(experiment)))
-    print_cautions(experiment)
+        if experiment.looks > 1:
+            click.echo(
+                f"A claim may be judged at each of {experiment.looks} steps, so its interval is "
+                "wider than one in the first table."
+            )
+    print_cautions(experiment, timed="seconds" in cost)
     print_failures(experiment)
     statuses = experiment.runs["status"]
     return not (statuses == "WRONG").any() and set(statuses) != {"ERROR"}
 
 
-def print_cautions(experiment: "Experiment") -> None:
+def print_cautions(experiment: "Experiment", timed: bool = True) -> None:
     from sat_experiments.report.summary import cautions
 
-    for caution in cautions(experiment):
+    for caution in cautions(experiment, timed):
         say(f"warning: {caution}")
 
 

@@ -24,8 +24,7 @@ def command(config: str, out: str | None, **how: Any) -> int:
     default on the other half, and saved as a config. After Ctrl-C, the same command resumes.
     """
     with resumable():
-        from sat_experiments.report.formats import interval
-        from sat_experiments.report.tuning import changes, effort, verdict, winners_speed
+        from sat_experiments.report.tuning import changes, effort, verdict
         from sat_experiments.workflows.tune import tune
 
         tuned = tune(config, out, **how)
@@ -33,8 +32,7 @@ def command(config: str, out: str | None, **how: Any) -> int:
     for line in (*changes(findings), effort(findings)):
         click.echo(line)
     click.echo(f"\nOn the {counted(held_out.runs['instance'].nunique(), 'instance')} held out:")
-    sound = print_outcome(held_out)
-    click.echo(f"The winner's PAR-2 speed over the start: {interval(winners_speed(held_out))}")
+    sound = print_outcome(held_out, findings["cost"])
     click.echo(verdict(held_out))
     say(f"the winner is in {tuned.config_file}, and `satx report {held_out.folder}` shows more")
     return 0 if sound else 1

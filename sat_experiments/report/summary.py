@@ -13,26 +13,30 @@ from sat_experiments.solvers.interface import FAILED
 from sat_experiments.store.reading import Experiment
 
 from .no_effect import on_same_searches, on_unused_hooks
+from .style import label_of
 
 _TIME = "cpu_seconds"
 _SHORTEST_SECONDS = 0.01
 _VISIBLE_CHANGE = 0.05  # In the machine's speed.
 
 
-def results_table(experiment: Experiment) -> pd.DataFrame:
+def results_table(experiment: Experiment, cost: str = _TIME) -> pd.DataFrame:
     """With any run unsolved, a mean is only a bound, so PAR-2 takes its place."""
     everything, rows = experiment.runs, []
-    whole, ceiling = costs.solved(everything).all(), costs.ceiling(everything, _TIME)
+    whole, ceiling = costs.solved(everything).all(), costs.ceiling(everything, cost)
+    unit = "s" if cost == _TIME else label_of(cost)
     groups = dict(list(everything.groupby("variant", sort=False)))
     for name in filter(groups.__contains__, experiment.variants):
         runs = groups[name]
         sat, unsat = (int((runs["status"] == answer).sum()) for answer in ("SAT", "UNSAT"))
         row = {"solver": name, "runs": len(runs), "SAT": sat, "UNSAT": unsat}
         row["unsolved"] = int((~costs.solved(runs)).sum())
-        par2 = costs.average(runs, costs.penalised(runs, _TIME, ceiling))
-        row["mean CPU s (95%)" if whole else "PAR-2 s (95%)"] = par2
+        par2 = costs.average(runs, costs.penalised(runs, cost, ceiling))
+        row[f"mean {'CPU ' * (cost == _TIME)}{unit} (95%)" if whole else f"PAR-2 {unit} (95%)"] = (
+            par2
+        )
         if len(groups) > 1:
-            speed = par2_speed(Pairs.with_baseline(runs, everything), _TIME, ceiling)
+            speed = par2_speed(Pairs.with_baseline(runs, everything), cost, ceiling)
             heading = "speed (95%)" if whole else "PAR-2 speed (95%)"
             row[heading] = "baseline" if runs["baseline"].iloc[0] == name else speed
         rows.append(row)

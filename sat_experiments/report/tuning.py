@@ -72,7 +72,8 @@ def verdict(experiment: Experiment) -> str:
         return f"The tuning found a better setting. {measured}"
     if speed.high < 1:
         return f"The tuning gained nothing, and its winner is slower than the start. {measured}"
-    return f"The tuning gained nothing that can be told from chance. {measured}"
+    advice = "Keep the start, or tune again with more instances and runs."
+    return f"The tuning gained nothing that can be told from chance. {measured} {advice}"
 
 
 def account(experiment: Experiment) -> list[str]:

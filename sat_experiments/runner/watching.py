@@ -168,7 +168,8 @@ def explain_changes(store: Store) -> None:
     for (cause, files), names in causes.items():
         said = f"{cause} has changed, so the runs of {listed(names)} are made again"
         log.info("%s%s", said, files and f": the change is in {files}")
-    for name, options in store.variants.reset.items():
+    # A tuning gives its own labels to other settings as it goes, which is no news.
+    for name, options in () if "tuning" in store.plan.notes else store.variants.reset.items():
         log.info("the runs of %s are made again, since its %s changed", name, listed(options))
     for variant, newer in store.variants.unsure:
         log.warning(

@@ -25,6 +25,8 @@ def test_tuning_finds_the_better_value_and_judges_it_on_other_instances(config, 
     file = config(instances=instances, solvers={"mine": solver}, tune={"cost": "conflicts"})
     ran = satx("tune", file, "--out", "out")
     assert ran.status == 0
+    assert "mean conflicts (95%)" in ran.out
+    assert "too short to time" not in ran.err
     winner = yaml.safe_load(Path("out/tuned.yaml").read_text())["solvers"]["mine"]
     assert winner["random_decisions"] < 0.5
     assert set(load_results("out")["instance_seed"].dropna()) == {4, 5, 6, 7}
