@@ -67,6 +67,7 @@ def _sensible(experiment: Experiment) -> list[dict[str, Any]]:
     figures: list[dict[str, Any]] = [{"kind": "summary-table"}, {"kind": "cactus"}]
     if len(experiment.variants) > 1:
         few = runs["instance"].nunique() <= 30 and runs["seed"].nunique() > 1
+        families = runs["family"].nunique() > 1
         scatter = {}
         if len(experiment.variants) > MAX_PANELS:  # Too many to show each: the two that solve most.
             best = runs[costs.solved(runs)]["variant"].value_counts().index[:2]
@@ -75,7 +76,7 @@ def _sensible(experiment: Experiment) -> list[dict[str, Any]]:
             {"kind": "rank-table"},
             {"kind": "solved-curve"},
             {"kind": "scatter", **scatter},
-            {"kind": "relative-table", "by": ["instance"] if few else []},
+            {"kind": "relative-table", "by": ["family"] if families else ["instance"] * few},
         ]
     axes = [*experiment.instance_axes, *experiment.solver_axes]
     for axis in axes:

@@ -17,6 +17,7 @@ from sat_experiments.solvers.interface import FAILED
 from sat_experiments.store.reading import Experiment, read_logs
 
 from . import formats
+from .differences import differences
 from .figures import METADATA, Drawn, draw_all, styled
 from .intervals import intervals_figure
 from .kinds import Data
@@ -91,7 +92,7 @@ def write_report(experiments: list[Experiment], root: Path) -> Path:
             c for c in chapter.own if c.claim.explains == own.claim.id and not c.claim.reading
         ],
         "measurement": measured,
-        "account": account,
+        "account": lambda experiment: [*account(experiment), *differences(experiment)],
         "troubles": _troubles,
         "failure_logs": _failure_logs,
         "picture": _picture,
