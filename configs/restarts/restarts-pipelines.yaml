@@ -56,7 +56,7 @@ claims:
     runs: {label: plateau restarts}
     below: 1
     paper_value: 0.57
-    paper_note: or less, on selected ones
+    paper_note: it reports this or less, on pipelines that it selected
   - id: plateau-restarts
     claim: On pipelines, most of them our stand-ins, the plateau rule restarts more often.
     stated: true
@@ -70,7 +70,7 @@ claims:
     statistic: par2-speed
     runs: {label: constant restarts}
     above: 1
-    paper_note: 174 solved against 159
+    paper_note: constant restarts solved 174, and geometric ones 159
   - id: plateau-over-constant
     claim: Plateau restarts are faster than constant ones.
     explains: plateau-pipelines

@@ -66,7 +66,7 @@ claims:
     where: {answer: UNSAT}
     runs: {label: plateau restarts}
     above: 1
-    paper_note: 150 solved against 122
+    paper_note: plateau restarts solved 150, and geometric ones 122
   - id: plateau-sat
     claim: On satisfiable application instances, geometric restarts beat plateau ones.
     stated: true
@@ -75,7 +75,7 @@ claims:
     runs: {label: geometric restarts}
     against: {label: plateau restarts}
     above: 1
-    paper_note: 106 solved against 86
+    paper_note: geometric restarts solved 106, and plateau ones 86
   - id: plateau-luby
     claim: Plateau restarts beat Luby restarts.
     stated: true
@@ -83,7 +83,7 @@ claims:
     runs: {label: plateau restarts}
     against: {label: Luby restarts}
     above: 1
-    paper_note: on all its sets
+    paper_note: plateau restarts win on every set of files that it reports
   - id: constant-unsat
     claim: On unsatisfiable application instances, constant restarts beat geometric ones.
     explains: plateau-unsat

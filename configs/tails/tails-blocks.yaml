@@ -39,7 +39,7 @@ claims:
     below: 2
     paper_variables: 6325
     paper_value: 1.3
-    paper_note: second-hand
+    paper_note: our source for that figure is second-hand
   - id: blocks-gain-over-randomised
     claim: On blocks world, restarts gain little on the randomised search without them.
     explains: blocks-gain

@@ -39,4 +39,4 @@ claims:
     above: 1
     paper_variables: 8704
     paper_value: 500
-    paper_note: or more (second-hand)
+    paper_note: that is a lower bound, and our source is second-hand

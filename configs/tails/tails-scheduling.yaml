@@ -47,4 +47,4 @@ claims:
     above: 1
     paper_variables: 2457
     paper_value: 1.6
-    paper_note: on 14, and over 17 on 16 (second-hand)
+    paper_note: that is for 14 teams, and it has over 17 for 16; our source is second-hand

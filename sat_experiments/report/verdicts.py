@@ -19,7 +19,7 @@ from .options import FigureOptions
 from .style import STATISTIC_NAMES, label_of
 from .summary import cautions
 
-_SIZES = {True: ", smaller than the paper's", False: ", the paper's size", None: ""}
+_SIZES = {True: ", smaller than the paper's", False: ", as large as the paper's", None: ""}
 _FARTHEST = 1000  # Times its runs. Beyond that the estimate all but sits on the threshold.
 
 
@@ -144,11 +144,16 @@ def why(judged: Judged) -> str:
         sentences = [_sentence(f"{reading}, {judgement.reason}")]
     else:
         sentences = [f"It is judged {reading}."] * bool(reading) + [_reason(judged)]
+    unrun = []
     for other in judged.readings:
         verdict, reason = other.judgement.verdict, other.judgement.reason
         outcome = f"{measured(other)}, but {reason}" if reason else f"{verdict}, {measured(other)}"
         name = other.claim.reading or "as first stated"
-        sentences.append(_sentence(f"{name}: {verdict if verdict == 'not run' else outcome}"))
+        if verdict == "not run":
+            unrun.append(name)
+        else:
+            sentences.append(_sentence(f"{name}: {outcome}"))
+    sentences += [f"It has not been run {'; nor '.join(unrun)}."] * bool(unrun)
     return " ".join(sentences)
 
 
@@ -167,7 +172,7 @@ def _reason(judged: Judged) -> str:
     if not judged.smaller_gain_possible:
         return f"No part of the interval is {_side(claim)}, so the runs rule the claim out."
     best = number(estimate.high if claim.below is None else estimate.low)
-    short = f"falls short of the paper's {claim.paper_value:g}"
+    short = f"rules out the paper's {claim.paper_value:g}"
     if best == number(claim.paper_value):
         return f"The interval only just {short}, and any smaller effect is still possible."
     return f"The interval {short}. A smaller effect, of {best} at best, is still possible."

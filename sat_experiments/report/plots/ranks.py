@@ -103,7 +103,8 @@ def draw_curve(data: Data, options: SolvedOptions) -> Drawing | None:
 
 TABLE = PlotKind(
     "rank-table",
-    "The solvers ranked by PAR-2. The virtual best takes the best one on each instance.",
+    "The solvers ranked by PAR-2, with the ranks that each could have by chance, and the unique "
+    "instances that only it solved. The virtual best takes the best one on each instance.",
     TableOptions,
     draw_table,
 )

@@ -100,7 +100,8 @@ def _draw_panel(
 
 SCATTER = PlotKind(
     "scatter",
-    "Two solvers' costs on each instance and seed. Below the diagonal, the vertical axis wins.",
+    "Two solvers' costs on each instance and seed. A point lies below the diagonal if the solver "
+    "on the vertical axis is faster.",
     ScatterOptions,
     draw,
 )
