@@ -23,7 +23,7 @@ def judged(*numbers, need=None):
     [
         (
             judged(1, 0.9, 1.2),
-            "short of the paper's 1.5. A smaller effect, of 1.20 at best, is still",
+            "rules out the paper's 1.5. A smaller effect, of 1.20 at best, is still",
         ),
         (judged(1.1, 0.9, 1.498), "only just rules out the paper's 1.5, and"),
         (judged(0.8, 0.7, 0.9), "rule the claim out"),

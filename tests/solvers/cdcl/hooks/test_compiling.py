@@ -19,7 +19,7 @@ def mine(search):
     [
         (
             "return 10**6",
-            "lab.py:6: the hook mine (for decide) returned 1000000, which is no literal",
+            r"lab.py:6: the hook mine \(for decide\) returned 1000000, which is no literal",
         ),
         ("return 1.5", "lab.py:6: .* returned 1.5, which is no literal"),
         ("return math.nan", "lab.py:6: .* returned NaN"),

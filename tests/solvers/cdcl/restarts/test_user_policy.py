@@ -53,7 +53,7 @@ def test_a_policy_can_come_from_an_installed_module(tmp_path, monkeypatch):
         ("return True\n1 / 0", r"rule.py:4: ZeroDivisionError"),
         (
             "return search.memory[x + 500] > 0",
-            r"rule.py:3: the hook mine (for restart) raised IndexError",
+            r"rule.py:3: the hook mine \(for restart\) raised IndexError",
         ),
     ],
 )
