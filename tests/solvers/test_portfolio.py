@@ -5,6 +5,8 @@ import pytest
 
 from sat_experiments import SatxError, generate, run, solve
 from sat_experiments.cnf.drat import proof_fault
+from sat_experiments.solvers.cdcl.core.deadline import OutOfTimeError
+from sat_experiments.solvers.cdcl.engine import Engine
 from tests.helpers import assert_right, counters, pigeonhole, random_cdcl_options, random_formula
 from tests.structured import structured_formula, symmetric
 
@@ -53,6 +55,20 @@ def test_a_time_out_has_the_counters_of_a_whole_round(threads):
         "LIMIT",
         counters(stopped),
     )
+
+
+def test_a_turn_whose_last_step_runs_out_of_time_is_not_counted(monkeypatch):
+    whole = Engine._slice
+
+    def cut_short(engine):
+        outcome = whole(engine)
+        if engine.state.ticks >= 300_000:
+            raise OutOfTimeError
+        return outcome
+
+    monkeypatch.setattr(Engine, "_slice", cut_short)
+    stopped = solve(pigeonhole(12), "portfolio", members=[{}], turn=100_000)
+    assert (stopped.status, stopped.statistics["rounds"]) == ("TIMEOUT", 2)
 
 
 def test_a_members_function_is_shipped_watched_and_replayed(config, satx):

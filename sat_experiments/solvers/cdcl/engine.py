@@ -100,6 +100,8 @@ class Engine:
                 make_room(state)
             if outcome in (SATISFIABLE, UNSATISFIABLE, READY):
                 return None if outcome == READY else "SAT" if outcome == SATISFIABLE else "UNSAT"
+            if self._abandoned:  # Its last step is not whole, even if that reached a limit.
+                break
             if is_at_limit(state) or (outcome == PAUSED and state.ticks >= last_tick):
                 return "LIMIT"
             if stop():
