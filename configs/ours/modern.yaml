@@ -3,7 +3,16 @@ description: >-
   The headline comparisons of darts, plateau restarts and best-first search, on the modern preset. Its
   reasoning about structure is off, since that refutes the colourings with no search.
 solvers:
-  modern: &modern {preset: modern, pigeonhole: false, matching: false, gauss: false, lucky: false, symmetry: false, congruence: false, bva: false}
+  modern: &modern
+    preset: modern
+    pigeonhole: false
+    matching: false
+    gauss: false
+    lucky: false
+    symmetry: false
+    congruence: false
+    bva: false
+    bump_reasons_focused: false  # As in the stored runs.
   250 darts: {<<: *modern, darts: 250}
   plateau restarts: {<<: *modern, restart: plateau}
   best-first: {<<: *modern, solver: bfs, unstarted: probe}

@@ -19,7 +19,7 @@ from .restarts.policies import POLICIES
 from .schedule import SCHEDULE
 
 MODERN_SWITCHES = (
-    *("target_phases", "reuse_trail", "bump_reasons"),
+    *("target_phases", "reuse_trail", "bump_reasons", "bump_reasons_focused"),
     *(switch for kind in SCHEDULE if kind.in_modern for switch in kind.switches),
 )
 PRESETS: dict[str, dict[str, Any]] = {
@@ -38,6 +38,9 @@ class _Basics(SolverOptions):
     random_decisions: float = option(0.0, "The share of decisions made at random.", ge=0, le=1)
     minimize: bool = option(True, "Minimise learnt clauses recursively.")
     bump_reasons: bool = option(False, "Bump the variables that imply the learnt clause's too.")
+    bump_reasons_focused: bool = option(
+        False, "With `modes`, let `bump_reasons` work in the focused mode too."
+    )
     schedule_scale: float = option(
         1,
         "A factor on the conflicts between mode switches, rephases and inprocessing.",

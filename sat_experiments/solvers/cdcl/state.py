@@ -106,6 +106,7 @@ class State(Struct):
     stamp: int
     minimize: bool
     bump_reasons: bool
+    bump_reasons_focused: bool
 
     # Heuristics.
     scores: Scores
@@ -166,6 +167,7 @@ def new_state(task: Task, options: CdclOptions) -> State:
         keeps_births=options.has("keep"),
         minimize=options.minimize,
         bump_reasons=options.bump_reasons,
+        bump_reasons_focused=options.bump_reasons_focused,
         random_decisions=options.random_decisions,
         proof=ProofLog(enabled=task.proof is not None),
         exports=ClauseLog(),

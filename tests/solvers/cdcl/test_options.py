@@ -13,7 +13,8 @@ SPECIALISTS = dict.fromkeys(("pigeonhole", "matching", "symmetry", "bva"), pigeo
 @pytest.mark.parametrize("switch", MODERN_SWITCHES)
 def test_every_modern_switch_changes_the_search(switch):
     formula, options = generate("miter", bits=5), {"preset": "modern", "schedule_scale": 0.05}
-    options["congruence"] = switch != "sweep"  # It would leave sweeping nothing to merge.
+    # It would leave those two nothing to merge or to subsume.
+    options["congruence"] = switch not in ("sweep", "subsume")
     if switch in SPECIALISTS:
         formula, options = (
             SPECIALISTS[switch],

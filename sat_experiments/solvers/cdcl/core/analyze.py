@@ -58,7 +58,7 @@ def analyze(state: State, conflict: int, bump: bool) -> None:
     if state.minimize:
         minimize(state)
     if bump:
-        if state.bump_reasons and not state.modes.queued:
+        if state.bump_reasons and (state.bump_reasons_focused or not state.modes.queued):
             mark_reason_side(state)
         if not state.hooks.rescore:
             bump_marked(state)
