@@ -87,7 +87,7 @@ def by_solver(runs: pd.DataFrame, values: pd.Series) -> pd.DataFrame:
 
 
 def par2_by_solver(runs: pd.DataFrame, limit: float) -> pd.DataFrame:
-    par2 = pd.Series(costs.penalised(runs, "cpu_seconds", limit))
+    par2 = pd.Series(costs.penalised(runs, "cpu_seconds", limit), runs.index)
     return by_solver(runs, par2.clip(lower=FLOOR))
 
 

@@ -3,6 +3,7 @@
 from ._common import PAPERS_SIZES, par2_by_solver, race, show, standings
 
 LIMIT = 30
+COUNTING = ("pigeonhole", "matching", "symmetry")
 
 
 def main() -> None:
@@ -16,7 +17,7 @@ def main() -> None:
     show(
         {"family": name} | row for name, own in groups for row in standings(own, "kissat404", LIMIT)
     )
-    solvers["modern"] = {"preset": "modern", "pigeonhole": False, "matching": False}
+    solvers["modern"] = {"preset": "modern"} | dict.fromkeys(COUNTING, False)
     par2 = par2_by_solver(race(PAPERS_SIZES[:1], [], 6, 1, LIMIT, solvers), LIMIT)
-    print("Colouring without pigeonhole and matching")
+    print("Colouring without the techniques that refute it at once")
     show(standings(par2, "kissat404", LIMIT))
