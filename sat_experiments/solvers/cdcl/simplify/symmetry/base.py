@@ -47,21 +47,25 @@ def choose_base(state: State, graph: Graph, partition: Partition, effort: int) -
 
 def order_of(graph: Graph, partition: Partition, base: Base) -> Order:
     """By the level that leaves a literal alone, so the rows of a table are all read alike."""
-    made = np.zeros(graph.vertices + 1, np.int64)  # By place: the level that began a cell there.
+    made = np.zeros(graph.vertices + 1, np.int32)  # By place: the level that began a cell there.
     splits, counts = np.asarray(partition.splits), np.asarray(base.splits)[: base.size]
-    numbers = np.arange(partition.split_count)
-    made[splits[numbers]] = np.searchsorted(counts, numbers, "right")
-    places = np.asarray(partition.places)[: graph.literals].astype(np.int64)
+    split = splits[: partition.split_count]
+    made[split] = np.searchsorted(counts, np.arange(len(split), dtype=np.int32), "right")
+    places = np.asarray(partition.places)[: graph.literals]
     levels = np.maximum(made[places], made[places + 1])
     # Within a level: 0 for the base's literal, 1 for those split off with it, 2 for those left.
-    turns = 1 + (made[places] < levels)
+    turns = np.int8(1) + (made[places] < levels)
     turns[np.asarray(base.literals)[: base.size]] = 0
-    claims = np.where(turns, 2 - np.asarray(base.wanted, np.int64), 0) << VERTEX_BITS | places
+    claims = np.where(turns, 2 - np.asarray(base.wanted, np.int32), 0) << VERTEX_BITS | places
+
+    def ranked(within: NDArray[np.int8]) -> NDArray[np.int64]:
+        return (4 * levels + within).astype(np.int64) << VERTEX_BITS | places
+
     return Order(
-        ranks=(4 * levels + turns) << VERTEX_BITS | places,
-        leads=claims < claims[np.arange(graph.literals) ^ 1],
+        ranks=ranked(turns),
+        leads=claims < claims.reshape(-1, 2)[:, ::-1].ravel(),
         # Were the base's literal first, a swap of rows and one of columns would come as one.
-        image_ranks=(4 * levels + np.choose(turns, [1, 0, 2])) << VERTEX_BITS | places,
+        image_ranks=ranked(np.array([1, 0, 2], np.int8)[turns]),
     )
 
 

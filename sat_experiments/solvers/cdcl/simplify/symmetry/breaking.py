@@ -23,7 +23,7 @@ from ...core.clauses import HEADER
 from ...core.constants import NEVER, PAUSED
 from ...core.jobs import charge
 from ...core.marks import add_to_learnt
-from ...core.room import make_room
+from ...core.room import make_room, return_freed_memory
 from ...core.variables import new_variable
 from ...incremental.adding import add_to_search
 from ...state import State
@@ -87,8 +87,8 @@ class Symmetry(Technique):
         cells = coarsest_partition(graph)
         base = choose_base(state, graph, cells, options.symmetry_effort // 20)
         levels, charged = [], 0
-        if base.size:
-            order = order_of(graph, cells, base)
+        if order := order_of(graph, cells, base) if base.size else None:
+            return_freed_memory(state)
             for level in find_levels(
                 graph, cells, base, order.image_ranks, options.symmetry_effort
             ):
@@ -97,8 +97,12 @@ class Symmetry(Technique):
                 charged = graph.ticks
                 if state.ticks >= state.tick_limit:
                     yield PAUSED
+        uncharged = graph.ticks - charged
+        del graph, cells, base  # The new clauses may need more room, which takes memory too.
+        return_freed_memory(state)
+        if order:
             self._break(state, levels[::-1], order, occurrences + SPARE_LITERALS)
-        charge(state, graph.ticks - charged)
+        charge(state, uncharged)
 
     def _break(self, state: State, levels: list[Level], order: Order, most: int) -> None:
         """Each of the two kinds of clause may have about `most` literals."""
