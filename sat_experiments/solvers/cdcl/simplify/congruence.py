@@ -26,7 +26,7 @@ from ..technique import Technique, stepwise, until_ready
 from .equivalences import add_short
 from .gates import COLUMNS, partner, true_rows
 from .inprocess import Inprocessing
-from .occurrences import occurrences_of, signature
+from .occurrences import occurrences_of, reclaim_pool, signature
 from .rewriting import propagate_unit
 from .substitute import substitute
 from .subsume import SubsumeOptions, Subsumption, subsume_with
@@ -74,6 +74,7 @@ class Congruence(Technique):
 @stepwise
 def congruence_step(state: State, plan: Congruence) -> int:
     clause = plan.cursor
+    reclaim_pool(state)
     if state.propagated < state.trail_size:
         propagate_unit(state)
         return RUNNING

@@ -23,7 +23,7 @@ from ..state import State
 from ..technique import Technique, stepwise, until_ready
 from .eliminate import Bounds, try_to_eliminate
 from .inprocess import Inprocessing, InprocessOptions
-from .occurrences import connect_occurrences, start_round
+from .occurrences import connect_occurrences, reclaim_pool, start_round
 from .rewriting import propagate_unit
 from .subsume import SubsumeOptions, Subsumption, subsume_with
 
@@ -128,6 +128,7 @@ def words_with_garbage(state: State) -> int:
 
 @stepwise
 def elimination_step(state: State, plan: Elimination) -> int:
+    reclaim_pool(state)
     if state.propagated < state.trail_size:
         propagate_unit(state)
     elif out_of_effort(state):

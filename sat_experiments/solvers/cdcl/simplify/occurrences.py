@@ -37,6 +37,8 @@ if TYPE_CHECKING:
     from ..options import CdclOptions
     from ..state import State
 
+SPARE_ENTRIES = 200_000
+
 
 class Occurrences(Part):
     """What the passes over these lists tell each other."""
@@ -47,6 +49,7 @@ class Occurrences(Part):
     searched: int  # The search's ticks since the last phase.
     round: int  # The times that the lists have been made.
     changed: bool  # A clause has gone in this round.
+    most_pool: int  # The size of the pool beyond which the lists are laid out afresh.
     # The last round in which a variable got a new clause.
     added: Int32s = vector(per_variable, fill=0, when="enabled")
     # It has lost a clause since it was last tried for elimination.
@@ -89,7 +92,15 @@ def connect_occurrences(state: State) -> None:
             clause = following(state, clause)
         if counting:
             lay_out(state)
+    state.occurrences.most_pool = state.watches_size * 3 // 2 + SPARE_ENTRIES
     state.ticks += state.arena_size
+
+
+@kernel
+def reclaim_pool(state: State) -> None:
+    """A list that grows moves and leaves a gap, so much rewriting would fill the memory."""
+    if state.watches_size > state.occurrences.most_pool:
+        connect_occurrences(state)
 
 
 @kernel

@@ -27,6 +27,7 @@ from ..technique import Technique, plain_state, stepwise, until_ready
 from .environment import MOST_VARIABLES, MOST_WORDS, Environment, gather
 from .equivalences import examine
 from .inprocess import Inprocessing
+from .occurrences import reclaim_pool
 from .rewriting import propagate_unit
 from .substitute import substitute
 from .subsume import SubsumeOptions, Subsumption, subsume_with
@@ -118,6 +119,7 @@ def has_work(sweep: Sweep) -> bool:
 
 @stepwise
 def sweep_step(state: State, sweep: Sweep) -> int:
+    reclaim_pool(state)
     if state.propagated < state.trail_size:
         propagate_unit(state)
         return RUNNING
