@@ -13,8 +13,8 @@ EFFECTS = {
     "lucky": "lucky_models",
     "symmetry": "symmetry_clauses",
     "congruence": "congruence_merged",
-    "bva": "bva_variables",
 }
+LEFT_OUT = ["bva"]  # These are tried the other way round, on every file.
 
 
 def main() -> None:
@@ -28,4 +28,9 @@ def main() -> None:
         par2 = pd.concat([ours, others], axis="columns").ffill(axis="columns")
         about = {"technique": switch, "files changed": len(changed)}
         rows += [about | row for row in standings(par2, "without", LIMIT)]
+    for switch in LEFT_OUT:
+        solvers = {"with": {"preset": "modern", switch: True}}
+        others = par2_by_solver(rerun(f"with-{switch}", runs, solvers=solvers), LIMIT)
+        par2 = pd.concat([others, ours], axis="columns")
+        rows += [{"technique": switch} | row for row in standings(par2, "modern", LIMIT)]
     show(rows)

@@ -31,7 +31,8 @@ import json, sys
 from sat_experiments import solve
 from sat_experiments.solvers.cdcl.options import CdclOptions
 # Both sides must make the same search, and the peer may lack these techniques.
-NAMES = {"pigeonhole", "matching", "gauss", "lucky", "symmetry", "congruence", "bva"}
+NAMES = {"pigeonhole", "matching", "gauss", "lucky", "symmetry", "congruence"}
+NAMES |= {"bump_reasons_focused"}
 off = dict.fromkeys(NAMES & CdclOptions.model_fields.keys(), False)
 for line in sys.stdin:
     file, conflicts, preset = json.loads(line)

@@ -170,7 +170,7 @@ def random_cdcl_options(random):
     )
     return {
         "preset": random.choice(["minisat22", "minisat20", "modern"]),
-        **{name: random.random() < share for name in MODERN_SWITCHES},
+        **{name: random.random() < share for name in (*MODERN_SWITCHES, "bva")},
         **{name: random.random() < 0.6 for name in switches},
         "check_invariants": True,
         "reduce": random.random() < 0.9,

@@ -11,7 +11,6 @@ solvers:
     lucky: false
     symmetry: false
     congruence: false
-    bva: false
     bump_reasons_focused: false  # As in the stored runs.
   250 darts: {<<: *modern, darts: 250}
   plateau restarts: {<<: *modern, restart: plateau}

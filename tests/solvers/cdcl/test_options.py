@@ -5,7 +5,7 @@ from sat_experiments.solvers.cdcl.options import MODERN_SWITCHES
 from tests.helpers import counters, pigeonhole
 from tests.structured import xor_clauses
 
-SPECIALISTS = dict.fromkeys(("pigeonhole", "matching", "symmetry", "bva"), pigeonhole(6)) | {
+SPECIALISTS = dict.fromkeys(("pigeonhole", "matching", "symmetry"), pigeonhole(6)) | {
     "gauss": [*xor_clauses([1, 2, 3], 0), *xor_clauses([3, 4, 5], 0), *xor_clauses([1, 2, 4, 5], 1)]
 }
 

@@ -44,6 +44,7 @@ class AdditionOptions(Options):
 class Addition(Technique):
     name = "bva"
     switches = ("bva",)
+    in_modern = False  # It gains nothing over the competition files.
     part_of = Inprocessing
     rewrites = True
 
