@@ -15,6 +15,8 @@ CONFIG = Path(__file__).with_name("competition.yaml")
 RESULTS = CONFIG.parents[1] / "results"
 LIMIT = 60
 ERAS = ["since 2018", "older or undated"]
+# No technique or setting was developed on these files' families.
+HELD_BACK = "170223547|CNP|Cake|DLTM|Karatsuba|WS_|dist5|frb|fsf|full-bf|mrpp|stb|udiv"
 
 
 def checked(runs: pd.DataFrame) -> pd.DataFrame:
@@ -23,10 +25,10 @@ def checked(runs: pd.DataFrame) -> pd.DataFrame:
     return runs
 
 
-def race() -> pd.DataFrame:
+def race(name: str = "competition") -> pd.DataFrame:
     if not all(file.local_path() for file in public.matching(["competition/*", "applications/*"])):
         raise SystemExit("It needs `satx fetch competition applications`.")
-    return checked(run(CONFIG, RESULTS / "competition"))
+    return checked(run(CONFIG.with_stem(name), RESULTS / name))
 
 
 def rerun(name: str, runs: pd.DataFrame, **keys: Any) -> pd.DataFrame:
@@ -44,6 +46,9 @@ def rerun(name: str, runs: pd.DataFrame, **keys: Any) -> pd.DataFrame:
 def show_groups(runs: pd.DataFrame, peer: str, limit: float) -> None:
     files = runs[runs["family"].isin(ERAS)]
     groups = [("competition", files), *files.groupby("answer"), *runs.groupby("family")]
+    quickest = runs.groupby("instance")["cpu_seconds"].transform("min")
+    groups += [("held back", runs[runs["instance"].str.match(HELD_BACK)])]
+    groups += [("over 1 s for both", runs[quickest > 1])]
     show(
         {"files": name} | row
         for name, own in [*groups, ("all", runs)]
