@@ -1,4 +1,4 @@
-"""Whether each variant differs from its baseline, in words, for a config that states no claim."""
+"""Whether each variant differs from its baseline, in words, for a config that asks nothing else."""
 
 import math
 
@@ -16,7 +16,9 @@ _MOST_VARIANTS = 10  # A table says more about a larger sweep.
 
 def differences(experiment: Experiment) -> list[str]:
     config, everything = experiment.config, experiment.runs
-    if config["claims"] or config.get("tuning") or len(experiment.variants) > _MOST_VARIANTS:
+    if any(map(config.get, ("claims", "figures", "tuning", "stale"))):  # It says what to look at.
+        return []
+    if len(experiment.variants) > _MOST_VARIANTS:
         return []
     if len(everything) < experiment.planned:  # Quick runs end first, which would flatter some.
         return []
