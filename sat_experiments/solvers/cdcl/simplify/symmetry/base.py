@@ -59,7 +59,7 @@ def order_of(graph: Graph, partition: Partition, base: Base) -> Order:
     claims = np.where(turns, 2 - np.asarray(base.wanted, np.int32), 0) << VERTEX_BITS | places
 
     def ranked(within: NDArray[np.int8]) -> NDArray[np.int64]:
-        return (4 * levels + within).astype(np.int64) << VERTEX_BITS | places
+        return np.asarray((4 * levels + within).astype(np.int64) << VERTEX_BITS | places)
 
     return Order(
         ranks=ranked(turns),
