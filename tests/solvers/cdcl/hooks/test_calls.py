@@ -70,7 +70,7 @@ def test_random_functions_in_every_slot_leave_the_answers_right_or_end_at_their_
         try:
             random_run(seed, fault)
         except SatxError as error:
-            failures[fault, re.match(r"erratic.py:\d+: (\w+) ", str(error))[1]] += 1
+            failures[fault, re.match(r"erratic.py:\d+: the hook (\w+) ", str(error))[1]] += 1
     assert {fault for fault, _ in failures} == set(range(1, FAULTS + 1))
     assert {slot for _, slot in failures} == set(SLOTS) - {"guide"}
 
