@@ -47,5 +47,5 @@ def test_its_time_counts_and_is_recorded_apart():
     ],
 )
 def test_a_faulty_guide_gets_its_line(guide, message):
-    with pytest.raises(SatxError, match=rf"test_guide.py:\d+: guide .*{message}"):
+    with pytest.raises(SatxError, match=rf"test_guide.py:\d+: .* \(for guide\) .*{message}"):
         solve(EXACTLY_ONE, guide=guide)
