@@ -35,7 +35,9 @@ def test_damaged_cores_get_the_right_answer_with_any_options():
             clauses += dice.choice([[], [[*victim, other]], [[other, *victim[1:]]], [victim] * 2])
         clauses += [dice.sample(range(-core.variables, 0), 2) for _ in range(dice.randint(0, 5))]
         formula, options = Formula.from_clauses(clauses), random_cdcl_options(dice)
-        result = solve(formula, seed=seed, proof="proof", **options | {"pigeonhole": True})
+        # A search that restarts and may keep only one clause gets nowhere until that limit grows.
+        options |= {"pigeonhole": True, "learnt_growth": 2}
+        result = solve(formula, seed=seed, proof="proof", **options)
         assert_right(formula, result)
         assert result.status == "SAT" or proof_fault(formula, "proof") is None, seed
         seen.add((result.status, result.propagations == 0))
