@@ -127,6 +127,9 @@ class BestFirst:
             self.refute(part)
         else:
             self.frontier.put_back(part)
+        # Even an unfinished part may be the last to go, if another thread's core covers it.
+        if self.frontier.is_empty():
+            self.outcome = "UNSAT"
 
     def refute(self, part: Part) -> None:
         core = part.engine.core()
@@ -137,7 +140,7 @@ class BestFirst:
                 self.task.proof.write([*(-literal for literal in core), 0])
         if self.options.prune and core:
             self.frontier.drop_covered(core)
-        if not core or self.frontier.is_empty():
+        if not core:
             self.outcome = "UNSAT"
 
     def statistics(self) -> dict[str, float]:

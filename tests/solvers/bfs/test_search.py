@@ -2,9 +2,13 @@ import random
 
 import pytest
 
-from sat_experiments import solve
+from sat_experiments import Formula, solve
 from sat_experiments.cnf.drat import proof_fault
+from sat_experiments.solvers.bfs.options import BfsOptions
+from sat_experiments.solvers.bfs.search import BestFirst
 from sat_experiments.solvers.cdcl.core import room
+from sat_experiments.solvers.cdcl.engine import Engine
+from sat_experiments.solvers.interface import Task
 from tests.helpers import assert_right, counters, pigeonhole, random_cdcl_options, random_formula
 
 
@@ -33,6 +37,23 @@ def test_answers_and_proofs_hold_for_every_k_and_option(k, monkeypatch):
         result = solve(formula, "bfs", seed=seed, proof="proof", split_variables=k, **options)
         assert_right(formula, result)
         assert result.status == "SAT" or proof_fault(formula, "proof") is None, seed
+
+
+def test_the_search_ends_when_its_last_part_was_refuted_while_another_thread_ran_it():
+    # Either value of variable 1 leads to a conflict, whatever variable 2 is.
+    clauses = [[a, b, c] for a in (1, -1) for b in (3, -3) for c in (4, -4)]
+    task = Task(Formula.from_clauses(clauses))
+    options = BfsOptions(split_variables=2, prune=True, threads=4)
+    root = Engine(task, options, keep_models=True)
+    assert root.get_ready() is None
+    search = BestFirst(task, options, root, (1, 2), 0)
+    parts = {part.cube: part for part, _ in (search.next_turn() for _ in range(4))}
+    for value in (1, -1):
+        refuted, covered = parts[value, 2], parts[value, -2]
+        search.after_slice(refuted, refuted.engine.run(None, lambda: False))
+        assert (refuted.engine.core(), search.outcome) == ([value], None)
+        search.after_slice(covered, "LIMIT")
+    assert (search.outcome, search.frontier.dropped) == ("UNSAT", 2)
 
 
 def test_one_part_that_resumes_is_exactly_the_plain_search():
