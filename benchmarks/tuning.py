@@ -37,7 +37,7 @@ def _switch(default: Any, other: Any) -> Setting:
 
 @dataclass(frozen=True)
 class Task:
-    """Costs are counters, so the figures are the same on every machine."""
+    """Costs are counters, so the figures do not depend on the machine's speed."""
 
     family: Setting
     cost: str

@@ -3,20 +3,22 @@
 Instances differ far more than settings do, so each run's logarithm is first split into an effect
 of its setting and one of its instance. A capped run counts as what it would be expected to cost,
 given that this is above its cap (Schmee and Hahn, 1979). The settings' effects are then fitted by
-a smooth curve for each option, which needs few runs. Random trees take up what the curves miss:
-cliffs, and options that act together.
+a Gaussian process, in which a setting with few runs borrows from those near it.
 """
 
-import numpy as np
-from scipy.stats import norm
-from sklearn.ensemble import ExtraTreesRegressor
-from sklearn.linear_model import BayesianRidge
+import math
+from collections.abc import Callable
 
-_CENTRES = np.linspace(-0.1, 1.1, 5)  # Of the bumps that a curve is a sum of.
-_WIDTH = 0.25
+import numpy as np
+from scipy.optimize import minimize
+from scipy.stats import norm
+from sklearn.gaussian_process import GaussianProcessRegressor
+from sklearn.gaussian_process.kernels import ConstantKernel, Kernel, Matern, WhiteKernel
+
 _LEAST_NOISE = 0.02
-_MISFIT = 0.1  # However many runs a setting has, the model will miss its effect by about this.
-_FAR_BEHIND = 0.5
+_MISFIT = 0.02  # The usual share of the effects' variance that no smooth function explains.
+_GROWTH = 1.3  # The kernel is learnt anew once there are so many times the settings.
+_MOST_TO_LEARN_FROM = 200
 
 
 def effects(
@@ -40,35 +42,63 @@ def effects(
 
 
 class Surrogate:
-    """A row of `places` is a setting: numbers from 0 to 1 where `is_ordered`, and else flags."""
+    """A row of `places` is a setting, as numbers from 0 to 1.
+
+    Finding how much each option matters is slow, so a model can take that from an `earlier` one.
+    """
+
+    _kernel: Kernel
+    _learnt_from: int  # Settings.
 
     def __init__(
-        self, places: np.ndarray, is_ordered: np.ndarray, effect: np.ndarray, variance: np.ndarray
+        self,
+        places: np.ndarray,
+        effect: np.ndarray,
+        variance: np.ndarray,
+        earlier: "Surrogate | None" = None,
     ) -> None:
-        self._is_ordered = is_ordered
-        weights = 1 / (variance + _MISFIT**2)
-        weights /= weights.mean()
-        self._curves = BayesianRidge().fit(bumps := self._bumps(places), effect, weights)
-        self._trees = ExtraTreesRegressor(
-            16, min_samples_leaf=3, max_features=0.7, bootstrap=True, random_state=0
-        ).fit(places, effect - self._curves.predict(bumps), weights)
+        self._middle, self._scale = effect.mean(), max(effect.std(), _LEAST_NOISE)
+        data = places, (effect - self._middle) / self._scale, variance / self._scale**2
+        if earlier and len(places) < _GROWTH * earlier._learnt_from:
+            self._kernel, self._learnt_from = earlier._kernel, earlier._learnt_from
+        else:
+            step = math.ceil(len(places) / _MOST_TO_LEARN_FROM)
+            self._kernel = _likeliest_kernel(*(own[::step] for own in data))
+            self._learnt_from = len(places)
+        process = GaussianProcessRegressor(self._kernel, alpha=data[2], optimizer=None)
+        self._process = process.fit(*data[:2])
 
     def predict(self, places: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The effects, and how unsure the model is of them."""
-        smooth, spread = self._curves.predict(self._bumps(places), return_std=True)
-        unsure = np.maximum(spread**2 - 1 / self._curves.alpha_, 0)
-        rows = places.astype(np.float32)
-        # Asking the forest as a whole would cost more in checks than in work.
-        rest = [tree.predict(rows, check_input=False) for tree in self._trees.estimators_]
-        return smooth + np.mean(rest, axis=0), np.sqrt(unsure)
-
-    def _bumps(self, places: np.ndarray) -> np.ndarray:
-        ordered = places[:, self._is_ordered]
-        bumps = [np.exp(-0.5 * ((ordered - centre) / _WIDTH) ** 2) for centre in _CENTRES]
-        return np.hstack([places[:, ~self._is_ordered], *bumps])
+        mean, spread = self._process.predict(places, return_std=True)
+        unsure = np.sqrt(np.maximum(spread**2 - self._kernel.k2.noise_level, 0))
+        return self._middle + self._scale * mean, self._scale * unsure
 
 
-def softened(behind: np.ndarray) -> np.ndarray:
-    """For a search, all very poor settings are alike, and must not bend the curves elsewhere."""
-    far = np.maximum(behind - _FAR_BEHIND, 0)
-    return np.asarray(behind - far + _FAR_BEHIND * np.log1p(far / _FAR_BEHIND))
+def _likeliest_kernel(places: np.ndarray, effect: np.ndarray, variance: np.ndarray) -> Kernel:
+    """With many options, each is expected to matter little (Hvarfner and others, 2024)."""
+    options = places.shape[1]
+    smooth = ConstantKernel() * Matern(np.full(options, math.sqrt(options) / 2), nu=2.5)
+    kernel = smooth + ConstantKernel(1, "fixed") + WhiteKernel(_MISFIT)
+
+    def most_probable(
+        misfit: Callable[[np.ndarray], tuple[float, np.ndarray]],
+        usual: np.ndarray,
+        bounds: np.ndarray,
+    ) -> tuple[np.ndarray, float]:
+        def with_prior(logs: np.ndarray) -> tuple[float, np.ndarray]:
+            value, slope = misfit(logs)
+            return value + ((logs - usual) ** 2).sum() / 2, slope + logs - usual
+
+        found = minimize(with_prior, usual, jac=True, bounds=bounds, options={"maxiter": 15})
+        return found.x, found.fun
+
+    process = GaussianProcessRegressor(kernel, alpha=variance, optimizer=most_probable)
+    return process.fit(places, effect).kernel_
+
+
+def softened(effect: np.ndarray) -> np.ndarray:
+    """For a search, all poor settings are alike, and must not bend the model elsewhere."""
+    good, middling = np.quantile(effect, [0.05, 0.5])
+    far, scale = np.maximum(effect - middling, 0), max(middling - good, _LEAST_NOISE)
+    return np.asarray(np.minimum(effect, middling) + scale * np.log1p(far / scale))

@@ -60,6 +60,11 @@ class History:
     def best(self) -> Candidate:
         return self.leads[-1].candidate
 
+    @property
+    def tried(self) -> list[Candidate]:
+        """The budget can end between the choice of a setting and its first run."""
+        return [own for own in self.candidates.values() if own.costs]
+
     def counted(self, cost: Cost) -> float:
         """PAR-2: an unsolved run costs twice the limit, or else twice the most that any spent."""
         if cost.ending != "unsolved":

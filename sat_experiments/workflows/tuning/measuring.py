@@ -49,6 +49,7 @@ class Measurer:
         self._target, self._options, self._plan, self._trials = target, options, plan, trials
         self.cases = cases_of(plan, options.seed)
         self.deadline = math.inf
+        self.spared_seconds = 0.0  # No new setting starts so near to the deadline.
         self.failures: list[Result] = []  # Of all but the start, until one of those has a finish.
         self.has_solved = self.has_other_solved = False
         self._variants: dict[Candidate, Variant] = {}
@@ -59,7 +60,9 @@ class Measurer:
     def __call__(self, trials: list[Trial]) -> list[Cost | None]:
         jobs = list(map(self._job, trials))
         different = {(job.variant.name, t.case): job for job, t in zip(jobs, trials, strict=True)}
-        results = self._trials.results(list(different.values()), self.deadline)
+        # Later races could fill a gap in an old setting's runs, and a replay would then go on here.
+        spared = self.spared_seconds * any(not trial.candidate.costs for trial in trials)
+        results = self._trials.results(list(different.values()), self.deadline - spared)
         found = dict(zip(different, zip(different.values(), results, strict=True), strict=True))
         return [
             self._cost(trial.candidate, *found[job.variant.name, trial.case])

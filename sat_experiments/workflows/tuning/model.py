@@ -7,13 +7,21 @@ from sat_experiments.config.tuning.space import Dimension, Setting, Space, is_nu
 
 from .history import History
 
+_MOST_SETTINGS = 600  # The time of a fit grows with their cube.
+
 
 class Model:
     """It predicts the logarithm of a setting's cost, up to a constant."""
 
-    def __init__(self, space: Space, history: History, for_search: bool = True) -> None:
+    def __init__(
+        self,
+        space: Space,
+        history: History,
+        for_search: bool = True,
+        earlier: "Model | None" = None,
+    ) -> None:
         self._space = space
-        tried = [own for own in history.candidates.values() if own.costs]
+        tried = history.tried
         runs = [(row, *run) for row, own in enumerate(tried) for run in own.costs.items()]
         rows, cases, costs = zip(*runs, strict=True)
         values = np.array([history.counted(cost) for cost in costs])
@@ -23,12 +31,12 @@ class Model:
         logs = np.log(np.maximum(values, floor))
         effect, variance = effects(np.array(rows), np.array(cases), logs, capped)
         self.measured = dict(zip(tried, effect.tolist(), strict=True))  # With no model between.
-        if for_search:
-            effect = softened(effect - effect[tried.index(history.best)])
-        places = self._places([own.setting for own in tried])
-        dimensions = space.dimensions.values()
-        is_ordered = np.array([_is_ordered(own) for own in dimensions for _ in _codes(own, None)])
-        self._surrogate = Surrogate(places, is_ordered, effect, variance)
+        effect = softened(effect) if for_search else effect
+        kept = _best_and_latest(effect)
+        places = self._places([tried[row].setting for row in kept])
+        self._surrogate: Surrogate = Surrogate(
+            places, effect[kept], variance[kept], earlier._surrogate if earlier else None
+        )
 
     def predict(self, settings: list[Setting]) -> tuple[np.ndarray, np.ndarray]:
         """And how unsure it is of each."""
@@ -43,6 +51,12 @@ class Model:
         return np.hstack(columns)
 
 
+def _best_and_latest(effect: np.ndarray) -> np.ndarray:
+    older = max(0, len(effect) - _MOST_SETTINGS // 2)
+    best = np.sort(np.argsort(effect[:older], kind="stable")[: _MOST_SETTINGS // 2])
+    return np.concatenate([best, np.arange(older, len(effect))])
+
+
 def _is_ordered(dimension: Dimension) -> bool:
     """A long list of consecutive integers is more often a list of modes than of amounts."""
     choices = dimension.choices
@@ -55,7 +69,8 @@ def _is_ordered(dimension: Dimension) -> bool:
 
 def _codes(dimension: Dimension, value: object) -> list[float]:
     if not _is_ordered(dimension):
-        return [float(value == choice) for choice in dimension.choices]
+        flags = [float(value == choice) for choice in dimension.choices]
+        return flags[1:] if len(flags) == 2 else flags
     if not isinstance(value, int | float):
         return [0.5]
     if dimension.choices:

@@ -1,4 +1,4 @@
-"""The methods `model` and `random`, which differ only in how they choose challengers."""
+"""The methods `model` and `random`, which race their challengers in the same way."""
 
 import hashlib
 import json
@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
+from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 from sat_experiments._support.errors import SatxError
@@ -28,6 +29,7 @@ from .setup import Setup
 
 # With no finish among so many trials, a search gives up.
 _MOST_ERRORS, _MOST_UNSOLVED = 12, 100
+_AFTER_SCOUTING = 0.2  # Of a budget of time. It must hold a whole race.
 
 
 def search(setup: Setup, uses_model: bool) -> Findings:
@@ -51,10 +53,14 @@ def search(setup: Setup, uses_model: bool) -> Findings:
         if is_broken or (history.trials >= _MOST_UNSOLVED and not measure.has_solved):
             raise _no_winner(measure)
 
-    with bar, _measuring(setup, history.best.setting) as measure:
+    with bar, _one_thread(), _measuring(setup, history.best.setting) as measure:
         racing = Racing(history, measure, len(measure.cases), most, options.seed)
+        if uses_model:
+            measure.spared_seconds = _AFTER_SCOUTING * (options.budget or 0)
+            racing.scout(challengers, options.challengers, after_race)
+            measure.spared_seconds = 0
         racing.run(challengers, options.challengers, after_race)
-    if len(tried := [own for own in history.candidates.values() if own.costs]) < 2:
+    if len(tried := history.tried) < 2:
         is_stuck = tried and len(history.best.costs) == len(measure.cases) < most / 2
         if not is_stuck or options.budget:
             raise SatxError("the budget was spent before a second setting had run; raise it")
@@ -82,6 +88,15 @@ def _first_setting(target: Target) -> Setting:
             return setting
     target.read(first)  # The solver may know why.
     raise SatxError("the space forbids every setting that was drawn from it")
+
+
+@contextmanager
+def _one_thread() -> Iterator[None]:
+    """More threads for the model would disturb the trials' times, and could change its sums."""
+    import scipy.linalg  # noqa: F401  Only libraries that are loaded get the limit.
+
+    with threadpool_limits(1):
+        yield
 
 
 @contextmanager

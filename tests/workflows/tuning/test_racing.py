@@ -10,6 +10,7 @@ from sat_experiments.config.tuning.space import Dimension, Space, key_of
 from sat_experiments.workflows.tuning.challengers import Challengers
 from sat_experiments.workflows.tuning.findings import findings_of
 from sat_experiments.workflows.tuning.history import Cost, History
+from sat_experiments.workflows.tuning.model import _best_and_latest
 from sat_experiments.workflows.tuning.racing import Racing
 
 NUMBERS = [Dimension(name, low=0, high=1) for name in "abcd"]
@@ -22,7 +23,7 @@ def bowl(own):
     return misses + 0.3 * (own["kind"] == "x")
 
 
-def tuned(truth, runs, uses_model=True, seed=0, space=SPACE, cases=40, noise=0.1):
+def tuned(truth, runs, uses_model=True, seed=0, space=SPACE, cases=40, noise=0.1, count=4):
     history = History(math.inf)
     history.lead(history.candidate(space.defaults))
     history.spent = history.uncapped = 0
@@ -36,7 +37,10 @@ def tuned(truth, runs, uses_model=True, seed=0, space=SPACE, cases=40, noise=0.1
         return Cost(cost, "solved") if cost < trial.cap else Cost(trial.cap, "capped")
 
     racing = Racing(history, lambda trials: list(map(measure, trials)), cases, runs, seed)
-    racing.run(Challengers(space, lambda _: True, uses_model, seed), 4, lambda: None)
+    challengers = Challengers(space, lambda _: True, uses_model, seed)
+    if uses_model:
+        racing.scout(challengers, count, lambda: None)
+    racing.run(challengers, count, lambda: None)
     return history
 
 
@@ -48,9 +52,36 @@ def test_the_model_comes_nearer_to_the_best_setting_than_random_draws_do():
     assert model < 0.7 * drawn
 
 
+@pytest.mark.parametrize("uses_model", [False, True])
 @pytest.mark.parametrize("runs", [1, 7, 30, 200])
-def test_the_budget_is_nearly_spent_and_never_passed(runs):
-    assert runs - 3 - 1.2 * runs**0.5 <= tuned(bowl, runs, uses_model=False).trials <= runs
+def test_the_budget_is_nearly_spent_and_never_passed(runs, uses_model):
+    assert runs - 3 - 1.2 * runs**0.5 <= tuned(bowl, runs, uses_model).trials <= runs
+
+
+def test_the_model_scouts_most_settings_and_its_winner_has_run_a_whole_race():
+    history = tuned(bowl, 300)
+    runs = [len(own.costs) for own in history.candidates.values()]
+    assert sum(own for own in runs if own <= 2) > 150
+    assert len(history.best.costs) >= max(runs) >= 18
+
+
+@pytest.mark.parametrize("count", [1, 40, 1000])
+@pytest.mark.parametrize("runs", [30, 100])
+def test_scouting_leaves_enough_of_the_budget_for_a_find_to_take_the_lead(runs, count):
+    assert bowl(tuned(bowl, runs, count=count).best.setting) < 0.5 * bowl(SPACE.defaults)
+
+
+def test_the_model_finds_the_few_options_that_matter_among_many():
+    idle = [Dimension(f"idle {i}", ("p", "q", "r")) for i in range(10)]
+    space = Space([*SPACE.dimensions.values(), *idle], SPACE.defaults | {d.name: "p" for d in idle})
+    assert bowl(tuned(bowl, 300, space=space).best.setting) < 0.1
+
+
+def test_a_long_tuning_models_its_best_and_its_latest_settings():
+    effect = np.arange(1000.0)[::-1]
+    effect[5] = -1
+    assert _best_and_latest(effect).tolist() == [5, *range(401, 1000)]
+    assert _best_and_latest(effect[:400]).tolist() == list(range(400))
 
 
 def test_poor_settings_get_few_runs_and_capping_saves_most_of_their_cost():

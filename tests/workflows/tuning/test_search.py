@@ -78,8 +78,9 @@ def test_an_interrupted_tuning_ends_as_an_unbroken_one_and_repeats_no_run(
     assert satx("verify", "out").status == 0
 
 
-def test_a_budget_of_time_is_spent_once(config, satx):
-    file = tuning(config, runs=None, budget="4s", method="random")
+@pytest.mark.parametrize("method", ["random", "model"])
+def test_a_budget_of_time_is_spent_once(method, config, satx):
+    file = tuning(config, runs=None, budget="4s", method=method)
     assert satx("tune", file, "--out", "out").status == 0
     first, runs = winner(), len(stored())
     assert satx("tune", file, "--out", "out").status == 0
