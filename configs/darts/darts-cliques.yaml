@@ -33,6 +33,7 @@ figures:
     kind: relative-speed
     x: cliques
     xscale: linear
+    cost: ticks
     statistics: [mean-speed]
     panels: [darts]
     same_y: true
@@ -41,18 +42,19 @@ figures:
       - &values {file: paper-values/figure-1.csv, x: cliques, y: mean_speed, series: beside, by_title: true, where: {darts: [256, 512]}, name: the paper}
       - {<<: *values, where: {darts: 1024}, name: "the paper's third curve"}
     paper_figure: Figure 1
-    caption: Above 1, darts take less time. We follow the paper's legend, which has 256, 512 and 1,024 darts. Its caption has 10, 250 and 500.
+    caption: Above 1, darts cost less. We follow the paper's legend, which has 256, 512 and 1,024 darts. Its caption has 10, 250 and 500.
   - name: figure-2
     kind: relative-variance
     x: cliques
     xscale: linear
+    cost: ticks
     statistics: [pooled-variance]
     panels: [darts]
     same_y: true
     ylabel: variance against no darts
     reference: {file: paper-values/figure-2.csv, x: cliques, y: variance, series: darts, by_title: true, name: the paper}
     paper_figure: Figure 2
-    caption: Below 1, darts make the time steadier. Each of our points rests on few graphs, so the claim is judged on those of darts-headline.
+    caption: Below 1, darts make the cost steadier. Each of our points rests on few graphs, so the claim is judged on those of darts-headline.
 claims:
   - id: darts-harmless
     claim: At up to 60 cliques, 250 darts cost little.
