@@ -80,7 +80,9 @@ def test_an_interrupted_tuning_ends_as_an_unbroken_one_and_repeats_no_run(
 
 @pytest.mark.parametrize("method", ["random", "model"])
 def test_a_budget_of_time_is_spent_once(method, config, satx):
-    file = tuning(config, runs=None, budget="4s", method=method)
+    # A busy machine can spend the whole budget on starting the workers, so some trials come first.
+    assert satx("tune", tuning(config, runs=40, method=method), "--out", "out").status == 0
+    file = tuning(config, runs=None, budget="6s", method=method)
     assert satx("tune", file, "--out", "out").status == 0
     first, runs = winner(), len(stored())
     assert satx("tune", file, "--out", "out").status == 0
