@@ -23,7 +23,8 @@ from .watches import (
 if TYPE_CHECKING:
     from ..state import State
 
-AHEAD = 4  # How many watches early a clause starts to load.
+AHEAD = 8  # How many watches early a clause starts to load.
+CACHE_LINE = 16  # Words of the arena.
 
 
 @kernel
@@ -46,7 +47,7 @@ def visit_watches(state: State, falsified: int) -> int:
     read = kept = 0
     while read < len(watches):
         watch = watches[kept] = watches[read]
-        prefetch(arena, watched_clause(watches[min(read + AHEAD, len(watches) - 1)]) + SIZE)
+        start_loading(state, watches[min(read + AHEAD, len(watches) - 1)])
         read += 1
         kept += 1
         other = blocker_of(watch)
@@ -77,6 +78,17 @@ def visit_watches(state: State, falsified: int) -> int:
         kept += 1
     truncate_watches(state, falsified, kept)
     return conflict
+
+
+@inlined
+def start_loading(state: State, watch: int) -> None:
+    """Two lines of the clause, as `find_replacement` often resumes in the second.
+
+    With a true blocker the clause will not be read. Loading position 0 then needs no branch.
+    """
+    clause = watched_clause(watch) * (state.values[blocker_of(watch)] != TRUE)
+    prefetch(state.arena, clause + SIZE)
+    prefetch(state.arena, clause + SIZE + CACHE_LINE)
 
 
 @inlined
