@@ -136,6 +136,16 @@ def plain_ticks(axis: Axis) -> None:
             axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         else:
             axis.set_major_locator(LogLocator())
+        _add_tick_above_one(axis, low, high)
+
+
+def _add_tick_above_one(axis: Axis, low: float, high: float) -> None:
+    """A gain cannot be read from an axis whose last tick is 1, so add one if its label has room."""
+    ticks = [tick for tick in axis.get_majorticklocs() if low <= tick <= high]
+    if ticks and math.isclose(ticks[-1], 1):
+        extra = math.floor(10 * high) / 10
+        if extra >= (high / low) ** 0.1:
+            axis.set_major_locator(FixedLocator([*ticks, extra]))
 
 
 def log_axes(axes: Axes, x: bool = True, y: bool = True) -> None:

@@ -6,6 +6,7 @@ import pytest
 from matplotlib.text import Text
 
 from sat_experiments import figure, plot, run
+from sat_experiments.report import style
 
 LONG = "darts[dart_polarity=positive,dart_clause=decisions,dart_bump=false,dart_deletable=true]"
 
@@ -148,3 +149,14 @@ def test_a_panel_without_points_takes_no_part_in_the_shared_range(counts):
     times = pd.DataFrame(rows, columns=["instance", "family", "solver", "time"])
     first, second = figure(times, "survival", panels=["family"], same_y=True, time_limit=9).axes
     assert first.get_ylim() == second.get_ylim()
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "last"),
+    [(0.37, 1.47, 1.4), (0.3, 1.47, 1.4), (0.05, 1.93, 1.9), (0.3, 1.6, 1.5), (0.004, 1.3, 1)],
+)
+def test_a_log_axis_has_a_tick_above_one_if_there_is_room(low, high, last):
+    _, (axes,) = style.new_panels(1)
+    axes.set(yscale="log", ylim=(low, high))
+    style.plain_ticks(axes.yaxis)
+    assert max(tick for tick in axes.get_yticks() if tick <= high) == pytest.approx(last)
