@@ -28,6 +28,7 @@ scales:
 figures:
   - name: figure-8
     kind: relative-table
+    cost: ticks
     where: {darts: [10, 250, 2500]}
     by: [instance]
     statistics: [mean-speed, median-speed, variance]
