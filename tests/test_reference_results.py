@@ -22,14 +22,16 @@ def test_the_reference_stores_give_the_published_verdicts():
     published = {
         claim["id"]: claim for claim in json.loads((REFERENCE / "claims.json").read_text())
     }
-    judged, unfinished = [], set()
+    judged, unfinished, with_repeats = [], set(), set()
     for experiment in map(load_experiment, find_experiments(REFERENCE)):
         assert not experiment.runs["status"].isin(FAILED).any()
         judged += (own := judge_all(experiment, experiment.name))
         growing = any(can_grow(j.claim, j.judgement) for j in own)
-        assert not any("different formulas" in text for text in cautions(experiment, False))
+        if any("different formulas" in text for text in cautions(experiment, False)):
+            with_repeats.add(experiment.name)
         if growing or len(experiment.runs) < experiment.planned or "stale" in experiment.config:
             unfinished.add(experiment.name)
+    assert with_repeats == {"restarts-constant"}  # docs/papers.md gives the effect of its repeats.
     merged = [with_readings(own, judged) for own in judged]
     assert {
         own.claim.id: (own.judgement.verdict, own.judgement.estimate.value) for own in merged
