@@ -33,7 +33,9 @@ figures:
     ratios: [ticks, cpu_seconds, propagations]
     caption: Each number of darts against none, with time and propagations beside the ticks.
   - {name: times, kind: summary-table, caption: "The run times, on the graphs that all four have."}
-  - {name: survival, kind: survival, cost: ticks, panels: [darts], same_y: true, caption: The share of graphs still unsolved. A heavy tail would be a straight line.}
+  - &survival {name: survival, kind: survival, cost: ticks, where: {darts: [0, 250, 2500]}, panels: [darts], same_y: true, caption: The share of graphs still unsolved. A heavy tail would be a straight line.}
+  # The runs with 10 darts end after the first step, and would hold the figure above to its graphs.
+  - {<<: *survival, name: survival-10-darts, where: {darts: [0, 10]}, caption: "The same for 10 darts, on the graphs that were run with them."}
   - name: figure-3
     kind: relative-speed
     x: darts
