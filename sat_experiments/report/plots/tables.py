@@ -8,7 +8,7 @@ import pandas as pd
 
 from sat_experiments._support.options import option
 from sat_experiments.analysis import costs
-from sat_experiments.analysis.compare import Comparison
+from sat_experiments.analysis.compare import Comparison, Pairs
 
 from ..kinds import Data, Drawing, PlotKind
 from ..options import FigureOptions
@@ -49,7 +49,8 @@ def draw_relative(data: Data, options: RelativeOptions) -> Drawing | None:
     headings = {key: f"{key}, {against}" for key in wanted} | headings
 
     def row(runs: pd.DataFrame) -> dict[str, object]:
-        return {"runs": len(runs)} | {
+        paired = Pairs.with_baseline(runs, data.experiment.runs).ours  # No other run is compared.
+        return {"runs": paired.index.nunique()} | {
             key: data.against_baseline(runs, *how) for key, how in wanted.items()
         }
 
