@@ -21,11 +21,17 @@ _VISIBLE_CHANGE = 0.05  # In the machine's speed.
 
 
 def results_table(experiment: Experiment, cost: str = _TIME) -> pd.DataFrame:
-    """With any run unsolved, a mean is only a bound, so PAR-2 takes its place."""
+    """With any run unsolved, a mean is only a bound, so PAR-2 takes its place.
+
+    A speed leaves out the runs that the baseline lacks. If there are any, a column counts the rest.
+    """
     everything, rows = experiment.runs, []
     whole, ceiling = costs.solved(everything).all(), costs.ceiling(everything, cost)
     unit = "s" if cost == _TIME else label_of(cost)
     groups = dict(list(everything.groupby("variant", sort=False)))
+    pairs = {name: Pairs.with_baseline(runs, everything) for name, runs in groups.items()}
+    compared = {name: own.ours.index.nunique() for name, own in pairs.items()}
+    partly = any(compared[name] < len(runs) for name, runs in groups.items())
     for name in filter(groups.__contains__, experiment.variants):
         runs = groups[name]
         sat, unsat = (int((runs["status"] == answer).sum()) for answer in ("SAT", "UNSAT"))
@@ -36,7 +42,9 @@ def results_table(experiment: Experiment, cost: str = _TIME) -> pd.DataFrame:
             par2
         )
         if len(groups) > 1:
-            speed = par2_speed(Pairs.with_baseline(runs, everything), cost, ceiling)
+            if partly:
+                row["compared runs"] = compared[name]
+            speed = par2_speed(pairs[name], cost, ceiling)
             heading = "speed (95%)" if whole else "PAR-2 speed (95%)"
             row[heading] = "baseline" if runs["baseline"].iloc[0] == name else speed
         rows.append(row)
