@@ -165,6 +165,8 @@ def _reason(judged: Judged) -> str:
     claim, judgement, estimate = judged.claim, judged.judgement, judged.judgement.estimate
     if judgement.reason:
         return _sentence(judgement.reason)
+    if 0 < judgement.instances < claim.fewest_instances:
+        return f"It needs {claim.fewest_instances} instances, and has {judgement.instances}."
     if judgement.verdict == "reproduced":
         return f"The whole interval is {_side(claim)}."
     if judged.need:

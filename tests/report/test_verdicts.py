@@ -12,10 +12,10 @@ from sat_experiments.report.verdicts import Judged, measured, why
 CLAIM = Claim(id="a", claim="b", above=1, paper_value=1.5, stated=True)
 
 
-def judged(*numbers, need=None):
-    estimate = Estimate(*numbers)
-    judgement = Judgement(verdict(CLAIM, estimate), estimate, 9, used=pd.RangeIndex(18))
-    return Judged(CLAIM, judgement, [], need, "study")
+def judged(*numbers, need=None, **keys):
+    claim, estimate = CLAIM.model_copy(update=keys), Estimate(*numbers)
+    judgement = Judgement(verdict(claim, estimate), estimate, 9, used=pd.RangeIndex(18))
+    return Judged(claim, judgement, [], need, "study")
 
 
 @pytest.mark.parametrize(
@@ -33,6 +33,10 @@ def judged(*numbers, need=None):
         ),
         (judged(1.2, 0.99, 1.8, need=Need(0.4, 2.34)), "needs 1 more run on"),
         (judged(1, 0, math.inf, 18, 2, need=Need(math.inf, math.inf)), "a higher limit"),
+        (
+            judged(1.2, need=Need(math.nan, math.nan), fewest_instances=24),
+            "It needs 24 instances, and has 9.",
+        ),
     ],
 )
 def test_a_verdict_says_why(own, words):
