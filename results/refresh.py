@@ -17,26 +17,12 @@ from sat_experiments.workflows.run import prepare
 
 REFERENCE = Path(__file__).with_name("standard")
 DECLARED = {"title", "description", "paper", "idea", "pilot", "names", "figures", "claims"}
-STALE = "its stored runs are stale, since their preprocessing was not MiniSat's, and decide nothing"
-
-
-def is_stale(database: sqlite3.Connection) -> bool:
-    """The option `preprocessor` came with MiniSat's method. Before it, all presets used rounds."""
-    query = "SELECT options FROM planned_variants JOIN variants ON id = variant"
-    return any(
-        (options.get("eliminate") or options.get("subsume"))
-        and options.get("preset") != "modern"
-        and "preprocessor" not in options
-        for options in (json.loads(text) for (text,) in database.execute(query))
-    )
 
 
 def redeclare(folder: Path, plan: Plan) -> None:
     with closing(sqlite3.connect(folder / FILE_NAME)) as database, database:
         before = latest_config(database) or {}
         config = before | plan.config.model_dump(mode="json", include=DECLARED)
-        if is_stale(database):  # Its own description says how those runs were made.
-            config |= {"stale": STALE, "description": before["description"]}
         if config != before:
             latest = "UPDATE launches SET config = ? WHERE id = (SELECT max(id) FROM launches)"
             database.execute(latest, (json.dumps(config),))

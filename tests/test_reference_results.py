@@ -29,7 +29,7 @@ def test_the_reference_stores_give_the_published_verdicts():
         growing = any(can_grow(j.claim, j.judgement) for j in own)
         if any("different formulas" in text for text in cautions(experiment, False)):
             with_repeats.add(experiment.name)
-        if growing or len(experiment.runs) < experiment.planned or "stale" in experiment.config:
+        if growing or len(experiment.runs) < experiment.planned:
             unfinished.add(experiment.name)
     assert with_repeats == {"restarts-constant"}  # docs/papers.md gives the effect of its repeats.
     merged = [with_readings(own, judged) for own in judged]

@@ -32,6 +32,7 @@ claims:
     claim: Real MiniSat's conflicts vary more than those of our baseline, so darts would have more to cut.
     explains: darts-variance
     statistic: pooled-variance
+    fewest_instances: 24
     runs: {label: "real MiniSat"}
     against: {label: "no darts"}
     above: 1

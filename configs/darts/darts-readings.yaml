@@ -63,5 +63,6 @@ claims:
     claim: As ordinary learnt clauses, 7,500 darts lower the variance.
     explains: darts-many-variance
     statistic: pooled-variance
+    fewest_instances: 24
     runs: {label: "7500 as ordinary learnt clauses"}
     below: 1

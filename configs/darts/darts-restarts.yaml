@@ -1,9 +1,9 @@
-title: Why does a dart at each restart help?
+title: What does a dart at each restart change?
 paper: "Dickerson and Sandholm, Throwing Darts"
 description: >-
-  In the study darts-future, a dart at each restart gave a gain. Besides its clause, a dart raises the
-  scores of its variables and saves its random values as their phases. This study repeats the comparison
-  on new graphs, and switches off each of those two effects in turn.
+  Besides its clause, a dart raises the scores of its variables (its bumps) and saves its random values
+  as their phases. This study throws a dart at each restart, as darts-future does but on other graphs,
+  and switches off each of those two effects in turn.
 solvers:
   no darts: &plain {subsume: true, eliminate: true}
   a dart at each restart: &darts {<<: *plain, darts_per_restart: 1, dart_deletable: true}
@@ -27,13 +27,13 @@ figures:
   - {name: parts, kind: relative-table, statistics: [par2-speed], ratios: [conflicts], caption: Each solver against the plain search.}
 claims:
   - id: darts-restart-phases
-    claim: A dart at each restart gains more with its phases than without.
+    claim: A dart at each restart is faster with its phases than without.
     statistic: par2-speed
     runs: {label: a dart at each restart}
     against: {label: without its phases}
     above: 1
   - id: darts-restart-bumps
-    claim: A dart at each restart gains more with its bumps than without.
+    claim: A dart at each restart is faster with its bumps than without.
     statistic: par2-speed
     runs: {label: a dart at each restart}
     against: {label: without its bumps}
