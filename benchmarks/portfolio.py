@@ -10,7 +10,7 @@ from sat_experiments.instances import public
 
 from ._common import FLOOR, by_solver, show, standings
 
-LIMIT = 30
+LIMITS = (60, 30)  # The first is that of the race against Kissat. The same runs give both.
 FILES = ["competition/*"]
 MODERN = {"preset": "modern"}
 # The second member starts from the other phase, and spends more of its work in the focused mode.
@@ -24,10 +24,12 @@ SOLVERS = {
 def report(runs: pd.DataFrame) -> None:
     if (runs["status"] == "WRONG").any():
         raise SystemExit("a solver gave a wrong answer")
-    par2 = pd.Series(costs.penalised(runs, "wall_seconds", LIMIT)).clip(lower=FLOOR)
-    for name, own in (("all", runs), *runs.groupby("answer")):
-        print(f"{name} files")
-        show(standings(by_solver(own, par2[own.index]), "one modern", LIMIT))
+    for limit in LIMITS:
+        seconds = pd.Series(costs.penalised(runs, "wall_seconds", limit)).clip(lower=FLOOR)
+        par2 = seconds.where(seconds <= limit, 2 * limit)
+        for name, own in (("all", runs), *runs.groupby("answer")):
+            print(f"{name} files, within {limit} s")
+            show(standings(by_solver(own, par2[own.index]), "one modern", limit))
     totals = runs.groupby("label")[["cpu_seconds", "wall_seconds"]].sum()
     show(totals.reset_index())
 
@@ -37,5 +39,6 @@ def main() -> None:
         print("It needs `satx fetch`.")
         return
     config = {"name": "bench", "instances": [{"benchmarks": FILES}], "solvers": SOLVERS}
+    config |= {"first_seed": 1, "limits": {"wall": max(LIMITS)}}
     with tempfile.TemporaryDirectory() as folder:
-        report(run(config | {"first_seed": 1, "limits": {"wall": LIMIT}}, folder, workers=1))
+        report(run(config, folder, workers=1))
