@@ -39,6 +39,6 @@ def main() -> None:
         print("It needs `satx fetch`.")
         return
     config = {"name": "bench", "instances": [{"benchmarks": FILES}], "solvers": SOLVERS}
-    config |= {"first_seed": 1, "limits": {"wall": max(LIMITS)}}
+    limits = {"wall": max(LIMITS)}
     with tempfile.TemporaryDirectory() as folder:
-        report(run(config, folder, workers=1))
+        report(run(config | {"first_seed": 1, "limits": limits}, folder, workers=1))
