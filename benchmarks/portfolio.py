@@ -1,5 +1,6 @@
 """two `modern` searches on two threads that share clauses, against one, in wall time"""
 
+import math
 import tempfile
 
 import pandas as pd
@@ -24,12 +25,14 @@ SOLVERS = {
 def report(runs: pd.DataFrame) -> None:
     if (runs["status"] == "WRONG").any():
         raise SystemExit("a solver gave a wrong answer")
+    seconds = pd.Series(costs.penalised(runs, "wall_seconds", math.inf)).clip(lower=FLOOR)
     for limit in LIMITS:
-        seconds = pd.Series(costs.penalised(runs, "wall_seconds", limit)).clip(lower=FLOOR)
-        par2 = seconds.where(seconds <= limit, 2 * limit)
         for name, own in (("all", runs), *runs.groupby("answer")):
+            table = by_solver(own, seconds[own.index])
+            if 2 * limit <= max(LIMITS):  # Else we do not know which runs would end in time.
+                table["one, in half its time"] = (table["one modern"] / 2).clip(lower=FLOOR)
             print(f"{name} files, within {limit} s")
-            show(standings(by_solver(own, par2[own.index]), "one modern", limit))
+            show(standings(table.where(table <= limit, 2 * limit), "one modern", limit))
     totals = runs.groupby("label")[["cpu_seconds", "wall_seconds"]].sum()
     show(totals.reset_index())
 
