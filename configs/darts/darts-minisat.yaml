@@ -32,7 +32,7 @@ claims:
     id: darts-speed-minisat
     claim: In the real MiniSat, at 90 cliques and 9 colours, 250 darts save propagations.
     explains: darts-speed
-    reading: in the real MiniSat's propagations, with 9 colours
+    reading: in the real MiniSat's propagations, with 9 colours and darts before preprocessing
     cost: propagations
     runs: {darts: 250}
     above: 1

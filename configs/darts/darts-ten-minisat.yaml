@@ -37,7 +37,7 @@ claims:
   - id: darts-speed-ten-minisat
     claim: With 10 colours, 250 darts save propagations in the real MiniSat.
     explains: darts-speed
-    reading: in the real MiniSat's propagations, with 10 colours
+    reading: in the real MiniSat's propagations, with 10 colours and darts before preprocessing
     cost: propagations
     runs: {label: 250 darts}
     above: 1
@@ -60,6 +60,7 @@ claims:
   - id: darts-speed-after-ten
     claim: With 10 colours, 250 darts that come after preprocessing save the real MiniSat propagations.
     explains: darts-speed
+    reading: in the real MiniSat's propagations, with 10 colours and darts after preprocessing
     cost: propagations
     runs: {label: 250 darts after preprocessing}
     above: 1
